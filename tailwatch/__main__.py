@@ -1,0 +1,6 @@
+"""`python -m tailwatch`."""
+
+from tailwatch.cli.app import main
+
+if __name__ == "__main__":
+    main()

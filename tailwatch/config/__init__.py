@@ -1,0 +1,1 @@
+"""Typed settings, read from TOML and the environment."""

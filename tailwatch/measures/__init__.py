@@ -1,0 +1,1 @@
+"""The mathematics: arrays in, numbers out. No dates, files or SQL."""

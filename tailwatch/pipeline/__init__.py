@@ -1,0 +1,1 @@
+"""From sources to stored rows: reading, cleaning, filtering, pairing and the run."""

@@ -1,0 +1,1 @@
+"""Schema, migrations, writes and queries: the only place with SQL."""
