@@ -1,0 +1,158 @@
+"""Where prices come from, and the options that settle how they are read."""
+
+import datetime as dt
+from typing import Annotated, Literal, Self
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from pydantic import AfterValidator, BeforeValidator, Field, Secret, model_validator
+
+from tailwatch.config.base import Section, SettingsPath
+
+# Query parameters that say which series is wanted. Any other may be a token, and is masked.
+SYMBOL_PARAMETERS = ("s", "symbol", "symbols", "ticker", "tickers", "id", "series_id")
+
+
+def mask_url(url: str) -> str:
+    """The address without its user, password, fragment and possibly secret query values.
+
+    >>> mask_url("https://ann:pw@example.com/q?s=dji&apikey=123&abc")
+    'https://example.com/q?s=dji&apikey=***&***'
+    """
+
+    def mask(parameter: str) -> str:
+        key, equals, _ = parameter.partition("=")
+        if not equals:
+            return "***"
+        return parameter if key.lower() in SYMBOL_PARAMETERS else f"{key}=***"
+
+    parts = urlsplit(url)
+    query = "&".join(mask(parameter) for parameter in parts.query.split("&") if parameter)
+    host = parts.netloc.rpartition("@")[2]
+    return parts._replace(netloc=host, query=query, fragment="").geturl()
+
+
+class FeedUrl(Secret[str]):
+    """An address that is masked wherever it is printed or dumped."""
+
+    def _display(self) -> str:
+        return mask_url(self.get_secret_value())
+
+
+def is_web_address(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
+
+
+def _web_address(url: FeedUrl) -> FeedUrl:
+    if not is_web_address(url.get_secret_value()):
+        raise ValueError("must be an http:// or https:// address")
+    return url
+
+
+def _known_encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except (LookupError, UnicodeError):
+        raise ValueError(f"unknown encoding {name!r}; try utf-8, cp1252 or shift_jis") from None
+    return name
+
+
+def _known_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ValueError(f"unknown time zone {name!r}; write it like Asia/Tokyo") from None
+    return name
+
+
+def _variable_name(name: str) -> str:
+    if not (name.isascii() and name.isidentifier()):
+        raise ValueError("must be the name of an environment variable, not its value")
+    return name
+
+
+def _one_byte(mark: str) -> str:
+    mark = "\t" if mark in ("tab", "\\t") else mark
+    if len(mark) != 1 or not mark.isascii() or mark.isalnum() or mark in '"\r\n':
+        raise ValueError('must be one punctuation mark, a space or "tab"')
+    return mark
+
+
+def _listed(value: object) -> object:
+    return (value,) if isinstance(value, str) else value
+
+
+Text = Annotated[str, Field(min_length=1)]
+Texts = Annotated[tuple[Text, ...], BeforeValidator(_listed)]
+Variable = Annotated[str, AfterValidator(_variable_name)]
+DateOrder = Literal["day-first", "month-first", "year-first"]
+
+
+class ReadOptions(Section):
+    """How to read a table. Whatever is left out is worked out from the data."""
+
+    kind: (
+        Literal["prices", "returns", "percent-returns", "log-returns", "percent-log-returns"] | None
+    ) = Field(None, description="What the values are.")
+    date_order: DateOrder | None = Field(None, description="How to read a date like 01/02/03.")
+    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark.")
+    encoding: Annotated[str, AfterValidator(_known_encoding)] | None = Field(
+        None, description="The text encoding."
+    )
+    delimiter: Annotated[str, AfterValidator(_one_byte)] | None = Field(
+        None, description="What separates the fields."
+    )
+    timezone: Annotated[str, AfterValidator(_known_zone)] | None = Field(
+        None, description="The exchange's time zone, in which a timestamp gets its date."
+    )
+    sheets: Texts = Field((), description="Only these sheets of a workbook.")
+    table: int | None = Field(None, ge=1, description="Which of several stacked tables to read.")
+    date_column: Text | None = Field(None, description="The column of dates.")
+    series_column: Text | None = Field(None, description="The column that names each row's series.")
+    columns: Texts = Field((), description="The columns of values.")
+    missing: Texts = Field((), description="More marks that stand for a missing value.")
+    name: Text | None = Field(None, description="The name of the source's only series.")
+    rename: dict[Text, Text] = Field({}, description="New names for series, by the name as read.")
+
+
+class Source(ReadOptions):
+    """One `[[sources]]` table: files, a web address, a SQL query or Yahoo Finance tickers."""
+
+    path: SettingsPath | None = Field(None, description="A file, a glob or a drop folder.")
+    url: Annotated[FeedUrl, AfterValidator(_web_address)] | None = Field(
+        None, description="The HTTP(S) address of a file."
+    )
+    url_env: Variable | None = Field(None, description="The variable that holds that address.")
+    headers_env: dict[Text, Variable] = Field(
+        {}, description="HTTP headers, each with the variable that holds its value."
+    )
+    query: Text | None = Field(None, description="A SELECT on your own database.")
+    database_env: Variable | None = Field(
+        None, description="The variable that holds that database's SQLAlchemy URL."
+    )
+    yahoo: Texts = Field((), description="Yahoo Finance tickers.")
+    start: dt.date | None = Field(None, description="The first day to ask Yahoo Finance for.")
+    timeout_seconds: float = Field(60, gt=0, le=3600, description="The limit on one attempt.")
+    retries: int = Field(3, ge=0, le=10, description="Further attempts at a failed download.")
+
+    @model_validator(mode="after")
+    def _is_one_feed(self) -> Self:
+        given = [key for key in ("path", "url", "url_env", "query", "yahoo") if getattr(self, key)]
+        if len(given) != 1:
+            raise ValueError(
+                "a source needs exactly one of path, url, url_env, query and yahoo"
+                + (f", but has {' and '.join(given)}" if given else "")
+            )
+        if bool(self.query) != bool(self.database_env):
+            raise ValueError("query and database_env go together")
+        if self.headers_env and not (self.url or self.url_env):
+            raise ValueError("headers_env needs url or url_env")
+        if self.start and not self.yahoo:
+            raise ValueError("start applies only to yahoo")
+        if self.name and len(self.yahoo) > 1:
+            raise ValueError("name is for a single series; use rename for several tickers")
+        return self
