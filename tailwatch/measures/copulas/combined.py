@@ -1,0 +1,109 @@
+"""Copulas made from others: Khoudraji's device, and Fischer and Klein's two means."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tailwatch.errors import InputError
+from tailwatch.measures.copulas.base import Copula
+from tailwatch.measures.copulas.extreme_value import ExtremeValue, dilute
+from tailwatch.measures.copulas.numerics import Floats, require
+
+
+@dataclass(frozen=True)
+class Khoudraji(Copula):
+    """C(u, v) = u^(1−α) · v^(1−β) · base(u^α, v^β), not exchangeable when α ≠ β.
+
+    >>> from tailwatch.measures.copulas import Gumbel
+    >>> round(Khoudraji(Gumbel(10), 0.35, 0.75).mtcm(tail="upper"), 3)
+    0.476
+    """
+
+    base: Copula
+    alpha: float
+    beta: float
+
+    def __post_init__(self) -> None:
+        require("alpha", self.alpha, "(]", 0, 1)
+        require("beta", self.beta, "(]", 0, 1)
+
+    def _draw(self, n: int, rng: np.random.Generator) -> Floats:
+        return dilute(self.base._draw(n, rng), self.alpha, self.beta, rng)
+
+    def _cdf(self, u: Floats, v: Floats) -> Floats:
+        shocks = u ** (1 - self.alpha) * v ** (1 - self.beta)
+        return np.asarray(shocks * self.base.cdf(u**self.alpha, v**self.beta))
+
+    def _limit(self, u: Floats, v: Floats, upper: bool) -> Floats:
+        if upper or self.alpha == self.beta == 1:
+            return self.base._limit(self.alpha * u, self.beta * v, upper)
+        return np.zeros_like(u)
+
+    def _decay(self, a: float, b: float, upper: bool) -> float:
+        if not upper:
+            shocks = (1 - self.alpha) * a + (1 - self.beta) * b
+            return shocks + self.base._decay(self.alpha * a, self.beta * b, upper)
+        inherited = self.base._decay(a, b, upper)
+        return inherited if self.alpha == self.beta == 1 else min(inherited, a + b)
+
+
+@dataclass(frozen=True)
+class ArithmeticMean(Copula):
+    """weight·first + (1 − weight)·second. Its χ̄ is the larger of the two, whatever the weight.
+
+    >>> from tailwatch.measures.copulas import Gaussian
+    >>> round(ArithmeticMean(Gaussian(0.2), Gaussian(0.6), 0.99).chi_bar(), 3)
+    0.6
+    """
+
+    first: Copula
+    second: Copula
+    weight: float = 0.5
+
+    def __post_init__(self) -> None:
+        require("weight", self.weight, "()", 0, 1)
+
+    def _draw(self, n: int, rng: np.random.Generator) -> Floats:
+        chosen = rng.random((n, 1)) < self.weight
+        return np.where(chosen, self.first._draw(n, rng), self.second._draw(n, rng))
+
+    def _cdf(self, u: Floats, v: Floats) -> Floats:
+        return self.weight * self.first._cdf(u, v) + (1 - self.weight) * self.second._cdf(u, v)
+
+    def _limit(self, u: Floats, v: Floats, upper: bool) -> Floats:
+        first, second = self.first._limit(u, v, upper), self.second._limit(u, v, upper)
+        return self.weight * first + (1 - self.weight) * second
+
+    def _decay(self, a: float, b: float, upper: bool) -> float:
+        return min(self.first._decay(a, b, upper), self.second._decay(a, b, upper))
+
+
+@dataclass(frozen=True)
+class GeometricMean(ExtremeValue):
+    """first^weight · second^(1 − weight), of two extreme-value copulas, and itself one.
+
+    >>> from tailwatch.measures.copulas import Comonotone, Independence
+    >>> GeometricMean(Comonotone(), Independence(), 0.25).tdc(tail="upper")
+    0.25
+    """
+
+    first: ExtremeValue
+    second: ExtremeValue
+    weight: float = 0.5
+
+    def __post_init__(self) -> None:
+        require("weight", self.weight, "()", 0, 1)
+        for part in (self.first, self.second):
+            if not isinstance(part, ExtremeValue):
+                raise InputError(
+                    f"{part!r} is not one of the extreme-value families, and only their "
+                    "geometric mean is known to be a copula."
+                )
+
+    def _draw(self, n: int, rng: np.random.Generator) -> Floats:
+        first = self.first._draw(n, rng) ** (1 / self.weight)
+        return np.maximum(first, self.second._draw(n, rng) ** (1 / (1 - self.weight)))
+
+    def _upper_limit(self, u: Floats, v: Floats) -> Floats:
+        first, second = self.first._upper_limit(u, v), self.second._upper_limit(u, v)
+        return self.weight * first + (1 - self.weight) * second
