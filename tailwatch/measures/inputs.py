@@ -1,0 +1,86 @@
+"""Checks on what a caller hands to the measures."""
+
+from numbers import Integral
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tailwatch.errors import InputError
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Tail = Literal["lower", "upper"]
+
+TAILS: tuple[Tail, Tail] = ("lower", "upper")
+MIN_OBSERVATIONS = 10
+
+
+def as_pair(x: ArrayLike, y: ArrayLike, *, least: int = MIN_OBSERVATIONS) -> tuple[Floats, Floats]:
+    """Two equally long, finite, non-constant float arrays, paired by position."""
+    first, second = as_series(x, "x"), as_series(y, "y")
+    if len(first) != len(second):
+        raise InputError(
+            f"x and y must have the same length, but x has {len(first)} values "
+            f"and y has {len(second)}"
+        )
+    if _dates_differ(x, y):
+        raise InputError(
+            "x and y are indexed by different dates. Join them on date first, "
+            "or pass plain arrays to pair them by position"
+        )
+    if len(first) < least:
+        raise InputError(f"x and y are too short: {len(first)} values, and {least} are needed")
+    for name, series in (("x", first), ("y", second)):
+        if series.min() == series.max():
+            raise InputError(f"{name} is constant, so it has no tail")
+    return first, second
+
+
+def as_series(values: ArrayLike, name: str) -> Floats:
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind not in "biufO":
+            raise TypeError(f"found {array.dtype.name} values")
+        array = np.array(array, dtype=np.float64, order="C")
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must hold real numbers: {error}") from None
+    if array.ndim != 1:
+        raise InputError(f"{name} must be one-dimensional, but its shape is {array.shape}")
+    if isinstance(values, np.ma.MaskedArray):
+        array[np.ma.getmaskarray(values)] = np.nan
+    bad = np.flatnonzero(~np.isfinite(array))
+    if len(bad):
+        raise InputError(
+            f"{name} has {len(bad)} missing (NaN) or infinite value(s), the first at position "
+            f"{bad[0]}. Drop those rows from both series"
+        )
+    return array
+
+
+def _dates_differ(x: Any, y: Any) -> bool:
+    first, second = (getattr(series, "index", None) for series in (x, y))
+    dated = all(type(index).__name__ == "DatetimeIndex" for index in (first, second))
+    return dated and not x.index.equals(y.index)
+
+
+def check_tail(tail: str) -> Tail:
+    if tail not in TAILS:
+        raise InputError(f"tail must be 'lower' or 'upper', not {tail!r}")
+    return "lower" if tail == "lower" else "upper"
+
+
+def check_count(value: object, name: str, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
+    return int(value)
+
+
+def check_k(k: int | None, n: int) -> int:
+    """The number of days that count as the tail: a fifth of `n` unless given."""
+    if k is None:
+        return n // 5
+    k = check_count(k, "k", 1)
+    if k >= n:
+        raise InputError(f"k must be less than the number of observations ({n}), not {k}")
+    return k

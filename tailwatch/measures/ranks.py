@@ -1,0 +1,28 @@
+"""Mid-ranks, with 1 the most extreme in the tail under study."""
+
+import numpy as np
+
+from tailwatch.measures.inputs import Floats, Integers
+
+
+def tail_ranks(values: Floats, tail: str = "lower") -> Floats:
+    """Ranks from 1 to n. Tied values share the mean of their ranks, so row order never matters.
+
+    >>> tail_ranks(np.array([0.3, -2.0, 0.3, 5.0])).tolist()
+    [2.5, 1.0, 2.5, 4.0]
+    >>> tail_ranks(np.array([0.3, -2.0, 0.3, 5.0]), "upper").tolist()
+    [2.5, 4.0, 2.5, 1.0]
+    """
+    _, group, size = np.unique(values, return_inverse=True, return_counts=True)
+    ranks: Floats = (np.cumsum(size) - (size - 1) / 2)[group]
+    return ranks if tail == "lower" else len(values) + 1 - ranks
+
+
+def doubled(ranks: Floats) -> Integers:
+    """Twice the mid-ranks: whole numbers, which compare exactly and can index a table."""
+    return (2 * ranks).astype(np.int64)
+
+
+def every_rank(n: int) -> Floats:
+    """The rank that each index of such a table stands for. Indices 0 and 1 are padding."""
+    return np.maximum(np.arange(2 * n + 1), 2) / 2
