@@ -16,12 +16,12 @@ class InputError(TailwatchError, ValueError):
     exit_code = 2
 
 
-def did_you_mean(name: str, known: Iterable[str]) -> str:
+def did_you_mean(name: str, known: Iterable[str], cutoff: float = 0.5) -> str:
     """A sentence to append to an error about `name`, or "" when nothing is near.
 
     >>> did_you_mean("windw", ["window", "pairs"])
     " Did you mean 'window'?"
     """
     by_folded = {candidate.casefold(): candidate for candidate in known}
-    nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.5)
+    nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=cutoff)
     return f" Did you mean {by_folded[nearest[0]]!r}?" if nearest else ""

@@ -1,0 +1,7 @@
+"""Where notices go."""
+
+from tailwatch.config.base import Section
+
+
+class Channel(Section):
+    """`[channels.NAME]`."""

@@ -1,0 +1,39 @@
+"""How series are cleaned and filtered."""
+
+import datetime as dt
+from typing import Literal
+
+from pydantic import Field
+
+from tailwatch.config.base import Section
+
+
+class Cleaning(Section):
+    """`[cleaning]`: the rules for every series."""
+
+    start: dt.date | None = None
+    keep_repeats: bool = False
+    # Real one-day crashes of large shares reach a factor of about 3.
+    max_move: float = Field(default=3.5, gt=1)
+    max_gap_days: int = Field(default=14, ge=1)
+    # Tokyo's longest closure left its last price 11 days old.
+    stale_after_days: int = Field(default=12, ge=1)
+
+
+class SeriesSettings(Cleaning):
+    """`[series.NAME]`: exceptions for one series."""
+
+    skip: bool = False
+    accept: tuple[dt.date, ...] = ()
+    ignore: tuple[dt.date, ...] = ()
+    changes: Literal["log", "differences"] = "log"
+
+
+class Filter(Section):
+    """`[filter]`: the model that turns returns into residuals."""
+
+    model: Literal["garch", "gjr", "none"] = "garch"
+    mean: Literal["constant", "ar1"] = "constant"
+    innovations: Literal["skewt", "t", "normal", "ged"] = "skewt"
+    window: int = Field(default=1250, ge=100)
+    refit_every: int = Field(default=63, ge=1)

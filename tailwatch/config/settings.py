@@ -1,0 +1,59 @@
+"""The whole settings file."""
+
+from typing import Literal, Self
+
+from pydantic import Field, SecretStr, model_validator
+
+from tailwatch.config.base import Section
+from tailwatch.config.books import Book
+from tailwatch.config.channels import Channel
+from tailwatch.config.schedule import Schedule
+from tailwatch.config.series import Cleaning, Filter, SeriesSettings
+from tailwatch.config.sources import Source
+from tailwatch.errors import did_you_mean
+
+DEFAULT_DB = "tailwatch.db"
+
+
+class Compute(Section):
+    """`[compute]`: where the work runs."""
+
+    workers: int | Literal["auto"] = Field(default="auto")
+    dask_scheduler: str | None = None
+
+    @model_validator(mode="after")
+    def _at_least_one(self) -> Self:
+        if isinstance(self.workers, int) and self.workers < 1:
+            raise ValueError("workers must be at least 1")
+        return self
+
+
+class Settings(Section):
+    db: SecretStr = SecretStr(DEFAULT_DB)  # a URL may hold a password
+    sources: tuple[Source, ...] = ()
+    cleaning: Cleaning = Cleaning()
+    series: dict[str, SeriesSettings] = Field(default_factory=dict)
+    filter: Filter = Filter()
+    books: dict[str, Book] = Field(default_factory=lambda: {"default": Book()}, min_length=1)
+    channels: dict[str, Channel] = Field(default_factory=dict)
+    schedule: Schedule = Schedule()
+    compute: Compute = Compute()
+
+    @model_validator(mode="after")
+    def _books_name_real_channels(self) -> Self:
+        for name, book in self.books.items():
+            for channel in book.channels or ():
+                if channel not in self.channels:
+                    hint = did_you_mean(channel, self.channels)
+                    raise ValueError(f"books.{name}.channels: no channel {channel!r}.{hint}")
+        return self
+
+    @property
+    def address(self) -> str:
+        """The database's path or URL. Never print it: `Database.label` is safe."""
+        return self.db.get_secret_value()
+
+    def for_series(self, name: str) -> SeriesSettings:
+        """`[cleaning]`, with the exceptions made for this series."""
+        own = self.series[name].model_dump(exclude_unset=True) if name in self.series else {}
+        return SeriesSettings(**self.cleaning.model_dump() | own)
