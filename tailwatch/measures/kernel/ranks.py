@@ -1,0 +1,52 @@
+"""Doubled mid-ranks, kept in time order and updated by comparisons alone."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tailwatch.measures.inputs import Floats, Integers
+from tailwatch.measures.kernel.jit import inner
+
+Ranks = NDArray[np.uint32]
+
+
+@inner
+def rank_sorted(values: Floats, order: Integers, ranks: Ranks) -> None:
+    """Rank the first window, given the order that sorts it."""
+    start = 0
+    for stop in range(1, len(order) + 1):
+        if stop == len(order) or values[order[stop]] != values[order[start]]:
+            for tied in range(start, stop):
+                ranks[order[tied]] = start + stop + 1
+            start = stop
+
+
+@inner
+def slide(values: Floats, ranks: Ranks) -> None:
+    """Let the first value leave and the last one enter.
+
+    A doubled mid-rank is 2 plus, for each other value, 2 if that is smaller and 1 if it is equal.
+    """
+    leaving, entering = values[0], values[len(values) - 1]
+    staying, their_ranks = values[1:], ranks[1:]
+    above = 0
+    for day in range(len(values) - 2):
+        value = staying[day]
+        gain = (value > entering) + (value >= entering)
+        their_ranks[day] += gain - (value > leaving) - (value >= leaving)
+        above += gain
+    ranks[len(values) - 1] = 2 * (len(values) - 1) - above
+
+
+@inner
+def reflect(ranks: Ranks, reflected: Ranks) -> None:
+    """The ranks of the opposite tail."""
+    for day in range(len(ranks)):
+        reflected[day] = 2 * len(ranks) + 2 - ranks[day]
+
+
+@inner
+def is_constant(ranks: Ranks) -> bool:
+    for day in range(len(ranks)):  # noqa: SIM110 - numba has no generator expressions
+        if ranks[day] != ranks[0]:
+            return False
+    return True

@@ -1,0 +1,116 @@
+"""Every measure on a moving window: for a whole history at once, or one observation at a time."""
+
+import math
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tailwatch.errors import InputError
+from tailwatch.measures.angular import AngularMeasure
+from tailwatch.measures.estimator import estimator_for
+from tailwatch.measures.extrapolation import METHODS
+from tailwatch.measures.inputs import TAILS, Floats, as_pair
+from tailwatch.measures.kernel.ranks import Ranks
+from tailwatch.measures.record import FIELDS, TailMeasures
+from tailwatch.measures.sweep import sweep, sweep_from
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+class BothTails(NamedTuple):
+    lower: TailMeasures
+    upper: TailMeasures
+
+
+def rolling(
+    x: ArrayLike,
+    y: ArrayLike,
+    window: int = 1250,
+    *,
+    k: int | None = None,
+    L: int = 100,
+    angular: AngularMeasure | None = None,
+    assume_tail_dependence: bool = False,
+) -> "pl.DataFrame":
+    """What `measure` gives for each full window, as a polars frame with a row for each tail.
+
+    `index` is the position of the window's last row. Where a series is constant for a whole
+    window, its measures are null.
+
+    >>> x = np.sin(np.arange(101.0))
+    >>> rolling(x, x**3, window=100).select("index", "tail", "tdc").rows()
+    [(99, 'lower', 1.0), (99, 'upper', 1.0), (100, 'lower', 1.0), (100, 'upper', 1.0)]
+    """
+    import polars as pl
+
+    estimator = estimator_for(window, k, L, angular, assume_tail_dependence)
+    first, second = as_pair(x, y, least=estimator.window)
+    values = sweep(first, second, estimator).values.reshape(-1, len(FIELDS))
+    row = pl.int_range(pl.len(), dtype=pl.Int64)
+    frame = pl.DataFrame(dict(zip(FIELDS, values.T, strict=True))).fill_nan(None)
+    return frame.with_columns(
+        index=row // len(TAILS) + (estimator.window - 1),
+        tail=pl.lit(pl.Series(TAILS)).gather(row % len(TAILS)),
+        n=pl.lit(estimator.window, pl.Int64),
+        k=pl.lit(estimator.k, pl.Int64),
+        lambda_method=pl.lit(pl.Series(METHODS)).gather(pl.col("lambda_method").cast(int) - 1),
+    ).select("index", "tail", "n", "k", *FIELDS)
+
+
+class RollingPair:
+    """A moving window that is fed one observation at a time, and gives what `rolling` gives.
+
+    >>> pair = RollingPair(window=100)
+    >>> results = [pair.update(x, 2 * x) for x in range(100)]
+    >>> results[98] is None, results[99].lower.tdc
+    (True, 1.0)
+    """
+
+    def __init__(
+        self,
+        window: int = 1250,
+        *,
+        k: int | None = None,
+        L: int = 100,
+        angular: AngularMeasure | None = None,
+        assume_tail_dependence: bool = False,
+    ) -> None:
+        self._estimator = estimator_for(window, k, L, angular, assume_tail_dependence)
+        self._values: Floats = np.empty((2, 0))
+        self._ranks: Ranks | None = None
+
+    def update(self, x: float, y: float) -> BothTails | None:
+        """Add a day and return `.lower` and `.upper`, each a record like that of `measure`.
+
+        The result is None until the window is full, and while a series is constant over it.
+        An observation that is refused leaves the window as it was.
+        """
+        newest = [[_as_number(x, "x")], [_as_number(y, "y")]]
+        values = np.concatenate([self._values, newest], axis=1)
+        if values.shape[1] < self._estimator.window:
+            self._values = values
+            return None
+        result, self._ranks = sweep_from(values[0], values[1], self._estimator, self._ranks)
+        self._values = values[:, -self._estimator.window :]
+        if np.isnan(result.values).all():
+            return None
+        return BothTails(*map(self._record, result.values[0].tolist()))
+
+    def _record(self, row: list[float]) -> TailMeasures:
+        named: dict[str, Any] = {
+            name: None if math.isnan(value) else value
+            for name, value in zip(FIELDS, row, strict=True)
+        }
+        named["lambda_method"] = METHODS[int(named["lambda_method"]) - 1]
+        return TailMeasures(n=self._estimator.window, k=self._estimator.k, **named)
+
+
+def _as_number(value: float, name: str) -> float:
+    try:
+        if math.isfinite(value):
+            return float(value)
+    except TypeError:
+        pass
+    raise InputError(f"{name} must be one finite number, not {value!r}")
