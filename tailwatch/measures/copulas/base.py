@@ -6,8 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tailwatch.errors import InputError
-from tailwatch.measures.copulas.numerics import Floats, require, tanh_sinh
+from tailwatch.measures.angular import AngularMeasure, check_angular
+from tailwatch.measures.conditional import EtaCurves
+from tailwatch.measures.copulas.numerics import require, tanh_sinh
+from tailwatch.measures.inputs import Floats, check_count, check_tail
+from tailwatch.measures.margins import as_thresholds, margin_named
 
 _FAR = 1e300  # stands for infinity in Λ(1, ∞)
 _LAST_BELOW_ONE = 1 - 2.0**-53
@@ -15,9 +18,7 @@ _NODES, _WEIGHTS = tanh_sinh(601)
 
 
 def is_upper(tail: str) -> bool:
-    if tail not in ("lower", "upper"):
-        raise InputError(f"tail must be 'lower' or 'upper', not {tail!r}.")
-    return tail == "upper"
+    return check_tail(tail) == "upper"
 
 
 class Copula(ABC):
@@ -45,8 +46,7 @@ class Copula(ABC):
 
     def sample(self, n: int, seed: int | np.random.Generator | None = None) -> Floats:
         """n draws, as an (n, 2) array strictly between 0 and 1."""
-        if not isinstance(n, int | np.integer) or n < 0:
-            raise InputError(f"n must be a whole number of draws, not {n!r}.")
+        n = check_count(n, "n", 0)
         return np.clip(self._draw(n, np.random.default_rng(seed)), 1 / _FAR, _LAST_BELOW_ONE)
 
     def survival(self) -> "Copula":
@@ -90,6 +90,15 @@ class Copula(ABC):
         b = self.b_star(tail=tail, level=level)
         return b if b <= 1 else 2 - 1 / b
 
+    def atcm(
+        self, *, angular: AngularMeasure | None = None, tail: str = "lower", level: float = 0.0
+    ) -> float:
+        """The average tail concordance measure, by default for the discrete uniform measure."""
+        check_angular(angular)
+        return (angular or AngularMeasure.discrete_uniform()).atcm_of(
+            lambda u, v: self.tail_copula(u, v, tail=tail, level=level)
+        )
+
     def minimal_atcm(self, *, tail: str = "lower") -> float:
         """The least ATCM over all angular measures, which is the TDC."""
         return self.tdc(tail=tail)
@@ -122,6 +131,28 @@ class Copula(ABC):
     def chi_bar(self, *, tail: str = "lower", level: float = 0.0) -> float:
         """The weak tail dependence coefficient, 2/κ − 1."""
         return 2 / self.tail_order(tail=tail, level=level) - 1
+
+    def eta_curves(
+        self,
+        t: ArrayLike,
+        *,
+        tail: str = "lower",
+        margin: str = "exponential",
+        shape: float | None = None,
+    ) -> EtaCurves:
+        """The true values of `tailwatch.eta_curves`, by numerical integration.
+
+        P(Y > t)·E[X | Y > t] is the integral over x of P(X > x, Y > t), and its derivative in
+        P(Y > t) is E[X | Y = t].
+        """
+        scale, thresholds = margin_named(margin, shape), as_thresholds(t)
+        corner, weights = self._facing(tail), _WEIGHTS * scale.steepness(_NODES)
+        p = scale.beyond(thresholds)
+        step = 1e-3 * np.minimum(p, 1 - p)
+        nearby = np.array([p - step, p, p + step])[..., None]
+        x, y = corner.cdf(_NODES, nearby) @ weights, corner.cdf(nearby, _NODES) @ weights
+        x_at, y_at = (x[2] - x[0]) / (2 * step), (y[2] - y[0]) / (2 * step)
+        return EtaCurves(thresholds, x[1] / p, y[1] / p, x_at, y_at)
 
     def _facing(self, tail: str) -> "Copula":
         """The copula whose lower tail is this one's `tail`."""

@@ -7,7 +7,8 @@ import numpy as np
 from tailwatch.errors import InputError
 from tailwatch.measures.copulas.base import Copula
 from tailwatch.measures.copulas.extreme_value import ExtremeValue, dilute
-from tailwatch.measures.copulas.numerics import Floats, require
+from tailwatch.measures.copulas.numerics import require
+from tailwatch.measures.inputs import Floats
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 
 from tailwatch.measures.copulas.base import Copula
-from tailwatch.measures.copulas.numerics import Floats, invert, require
+from tailwatch.measures.copulas.numerics import invert, require
+from tailwatch.measures.inputs import Floats
 
 
 def logistic_limit(u: Floats, v: Floats, theta: float) -> Floats:

@@ -5,11 +5,9 @@ from collections.abc import Callable
 from numbers import Real
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tailwatch.errors import InputError
-
-Floats = NDArray[np.float64]
+from tailwatch.measures.inputs import Floats
 
 
 def tanh_sinh(count: int) -> tuple[Floats, Floats]:
@@ -45,5 +43,5 @@ def require(name: str, value: float, bounds: str, low: float, high: float = math
     )
     if not inside:
         raise InputError(
-            f"{name} must lie in {bounds[0]}{low:g}, {high:g}{bounds[1]}, not {value!r}."
+            f"{name} must lie in {bounds[0]}{low:g}, {high:g}{bounds[1]}, not {value!r}"
         )

@@ -9,7 +9,8 @@ import numpy as np
 
 from tailwatch.measures.copulas.base import Copula
 from tailwatch.measures.copulas.elliptical import bivariate_t_cdf, correlated_normals
-from tailwatch.measures.copulas.numerics import Floats, invert, require, tanh_sinh
+from tailwatch.measures.copulas.numerics import invert, require, tanh_sinh
+from tailwatch.measures.inputs import Floats
 
 _DIRECTIONS = 8000  # a multiple of 4, so that no step of the circle straddles an axis
 
