@@ -1,0 +1,176 @@
+"""Confidence intervals for the stored measures, by resampling days."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tailwatch.errors import InputError, did_you_mean
+from tailwatch.measures.angular import AngularMeasure, atcm
+from tailwatch.measures.asymmetry import asymmetry
+from tailwatch.measures.estimator import Estimator, estimator_for
+from tailwatch.measures.eta import eta_ratio
+from tailwatch.measures.extrapolation import ALPHAS, extrapolate
+from tailwatch.measures.inputs import Floats, check_count
+from tailwatch.measures.record import FIELDS, measure
+from tailwatch.measures.resampling import bootstrap, jackknife
+from tailwatch.measures.sample import ranked
+from tailwatch.measures.semicorrelation import semicorrelations
+from tailwatch.measures.tail_copula import chi_bar, peak, tail_copula
+from tailwatch.measures.zeta import STORED_ALPHAS, zeta
+
+MEASURES = tuple(name for name in FIELDS if name not in ("lambda_method", "asymmetry_se"))
+
+
+@dataclass(frozen=True)
+class Interval:
+    """What the sample leaves undefined is None."""
+
+    estimate: float | None
+    standard_error: float | None
+    low: float | None
+    high: float | None
+
+
+def intervals(
+    x: ArrayLike,
+    y: ArrayLike,
+    tail: str = "lower",
+    k: int | None = None,
+    *,
+    L: int = 100,
+    angular: AngularMeasure | None = None,
+    assume_tail_dependence: bool = False,
+    measures: Iterable[str] = MEASURES,
+    confidence: float = 0.9,
+    replicates: int = 400,
+    deleted: int | None = None,
+    seed: int | np.random.Generator = 0,
+) -> dict[str, Interval]:
+    """An interval for each field of `measure`, or for those named in `measures`.
+
+    Each is the estimate ± z standard errors, cut to the measure's range. Bootstrap percentiles
+    would do worse: they double the upward bias of `mtcm`, and are too wide for a count like
+    `tdc`. The standard errors come from the bootstrap, and that of `lambda_hat` from a jackknife
+    that deletes `deleted` days, by default a fifth. Days are taken to be independent.
+
+    >>> from tailwatch.measures.copulas import Clayton
+    >>> tdc = intervals(*Clayton(2).sample(1250, seed=0).T, measures=["tdc"])["tdc"]
+    >>> tdc.low < Clayton(2).tdc(level=0.2) < tdc.high
+    True
+    """
+    r, s = ranked(x, y, tail)
+    n = len(r)
+    estimator = estimator_for(n, k, L, angular, assume_tail_dependence)
+    names = _check_names(measures)
+    replicates = check_count(replicates, "replicates", 2)
+    deleted = n // 5 if deleted is None else check_count(deleted, "deleted", 1)
+    if deleted > n // 2:
+        raise InputError(f"deleted must be at most half of the {n} observations, not {deleted}")
+    if not 0 < confidence < 1:
+        raise InputError(f"confidence must lie between 0 and 1, such as 0.9, not {confidence!r}")
+    if not isinstance(seed, np.random.Generator):
+        check_count(seed, "seed", 0)
+
+    # Separate streams, so that an interval does not depend on which others were asked for.
+    for_bootstrap, for_jackknife = np.random.default_rng(seed).spawn(2)
+    errors = _bootstrap_errors(r, s, estimator, names, replicates, for_bootstrap)
+    if "lambda_hat" in names:
+        errors["lambda_hat"] = _jackknife_error(r, s, estimator, deleted, replicates, for_jackknife)
+
+    record = measure(r, s, k=k, L=L, angular=angular, assume_tail_dependence=assume_tail_dependence)
+    z = NormalDist().inv_cdf((1 + confidence) / 2)
+
+    def interval(name: str) -> Interval:
+        estimate, error = getattr(record, name), errors[name]
+        if estimate is None or math.isnan(error):
+            return Interval(estimate, None, None, None)
+        if name == "b_star":  # symmetric on the scale on which b and 1/b are alike
+            scaled = _around(record.b_star_scaled, z * errors["b_star_scaled"], 1 / L, 2 - 1 / L)
+            return Interval(estimate, error, *(b if b <= 1 else 1 / (2 - b) for b in scaled))
+        return Interval(estimate, error, *_around(estimate, z * error, *_range(name, L)))
+
+    return {name: interval(name) for name in names}
+
+
+def _check_names(measures: Iterable[str]) -> list[str]:
+    names = [measures] if isinstance(measures, str) else list(measures)
+    for name in names:
+        if name not in MEASURES:
+            raise InputError(f"there is no interval for {name!r}.{did_you_mean(name, MEASURES)}")
+    return names
+
+
+def _around(estimate: float, reach: float, least: float, most: float) -> tuple[float, float]:
+    # Ties in the data can put an estimate just outside its range.
+    least, most = min(least, estimate), max(most, estimate)
+    return max(estimate - reach, least), min(estimate + reach, most)
+
+
+def _range(name: str, L: int) -> tuple[float, float]:
+    if name.startswith("zeta") or name == "chi_bar":
+        return -1.0, 1.0
+    special = {
+        "b_star_scaled": (1 / L, 2 - 1 / L),
+        "eta_ratio": (0.0, math.inf),
+        "asymmetry": (-0.5, 0.5),
+    }
+    return special.get(name, (0.0, 1.0))
+
+
+def _bootstrap_errors(
+    r: Floats,
+    s: Floats,
+    estimator: Estimator,
+    names: list[str],
+    replicates: int,
+    rng: np.random.Generator,
+) -> dict[str, float]:
+    n, k, L = estimator.window, estimator.k, estimator.L
+
+    def from_curve(r: Floats, s: Floats) -> list[float]:
+        curve = tail_copula(r, s, k, L)
+        weak = chi_bar(curve[L - 1], k, n)
+        return [curve[L - 1], *peak(curve), -1 if weak is None else weak]  # −1 is its limit
+
+    statistics: dict[tuple[str, ...], Callable[[Floats, Floats], ArrayLike]] = {
+        ("tdc", "mtcm", "b_star", "b_star_scaled", "chi_bar"): from_curve,
+        ("atcm",): lambda r, s: atcm(r, s, k, estimator.angular, L),
+        tuple(f"zeta_{alpha}" for alpha in STORED_ALPHAS): lambda r, s: zeta(r, s, STORED_ALPHAS),
+        ("eta_ratio",): lambda r, s: eta_ratio(r, s, k) or math.nan,
+        ("asymmetry",): lambda r, s: asymmetry(r, s, k).value,
+    }
+    needed = {group: compute for group, compute in statistics.items() if set(group) & set(names)}
+    if not needed:
+        return {}
+    draws = [
+        np.hstack([compute(*ranks) for compute in needed.values()])
+        for ranks in bootstrap(r, s, replicates, rng)
+    ]
+    columns = [name for group in needed for name in group]
+    return dict(zip(columns, np.std(draws, axis=0, ddof=1).tolist(), strict=True))
+
+
+def _jackknife_error(
+    r: Floats,
+    s: Floats,
+    estimator: Estimator,
+    deleted: int,
+    replicates: int,
+    rng: np.random.Generator,
+) -> float:
+    """Shao and Wu's delete-d standard error, with the regression picked afresh each time."""
+    kept = len(r) - deleted
+    draws = [
+        extrapolate(
+            zeta(*ranks, ALPHAS),
+            kept,
+            semicorrelations(*ranks).excess,
+            assume_tail_dependence=estimator.assume_tail_dependence,
+        ).lambda_hat
+        for ranks in jackknife(r, s, deleted, replicates, rng)
+    ]
+    return float(np.std(draws, ddof=1)) * math.sqrt(kept / deleted)
