@@ -1,0 +1,140 @@
+"""A database, SQLite or PostgreSQL, and its transactions."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from tailwatch.errors import InputError, TailwatchError
+
+_BUSY_SECONDS = 60
+# Without keep-alives, a connection whose other end vanished would hang for hours.
+_POSTGRES_DEFAULTS = {
+    "connect_timeout": "15",
+    "keepalives_idle": "60",
+    "keepalives_interval": "10",
+    "application_name": "tailwatch",
+}
+
+
+class DatabaseError(TailwatchError):
+    """The database could not be reached, read or written."""
+
+
+def not_ours(label: str) -> InputError:
+    return InputError(f"{label} is not a Tailwatch database, so it was left untouched")
+
+
+class Database:
+    """Get one from `tailwatch.storage.opening`, which checks its format first."""
+
+    def __init__(self, address: str) -> None:
+        url = _parse(address)
+        self.path = Path(url.database or "") if url.get_backend_name() == "sqlite" else None
+        self.label = str(self.path or _without_secrets(url))
+        self.engine = _sqlite_engine(url) if self.path else _postgres_engine(url)
+        self._secrets = [str(s) for s in (url.password, url.query.get("password")) if s]
+        self._pinned: sa.Connection | None = None
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """One consistent snapshot, which no writer blocks."""
+        with self.explaining_errors(), self.engine.connect() as connection:
+            if self.path:
+                connection.exec_driver_sql("BEGIN")
+            else:
+                connection.execution_options(isolation_level="REPEATABLE READ")
+            yield connection
+
+    @contextmanager
+    def write(self) -> Iterator[sa.Connection]:
+        """One transaction: all of it is stored, or none."""
+        with self.explaining_errors(), self._writing_connection() as connection, connection.begin():
+            if self.path:
+                # Taken at the start, since SQLite will not wait when a reader turns writer.
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+
+    @contextmanager
+    def pinned(self) -> Iterator[sa.Connection]:
+        """Send every write through one connection, so none can outlive that session's lock."""
+        with self.explaining_errors(), self.engine.connect() as connection:
+            self._pinned = connection
+            try:
+                yield connection
+            finally:
+                self._pinned = None
+                connection.invalidate()
+
+    @contextmanager
+    def explaining_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (DBAPIError, self.engine.dialect.loaded_dbapi.Error) as error:
+            cause = " ".join(str(getattr(error, "orig", error)).split())
+            if cause == "file is not a database":
+                raise not_ours(self.label) from None
+            for secret in self._secrets:
+                cause = cause.replace(secret, "***")
+            raise DatabaseError(f"database {self.label}: {cause}") from None
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    @contextmanager
+    def _writing_connection(self) -> Iterator[sa.Connection]:
+        if self._pinned is None:
+            with self.engine.connect() as connection:
+                yield connection
+        elif self._pinned.invalidated:
+            raise DatabaseError(f"database {self.label}: the connection was lost, and the lock too")
+        else:
+            yield self._pinned
+
+
+def _parse(address: str) -> sa.URL:
+    if "://" not in address:
+        url = sa.URL.create("sqlite", database=str(Path(address).expanduser()))
+    else:
+        try:
+            url = sa.make_url(address)
+        except (ArgumentError, ValueError):
+            raise InputError("the database URL is malformed: expected postgresql://…") from None
+    backend = url.get_backend_name()
+    if backend in ("postgres", "postgresql"):
+        if "@" in (url.host or ""):
+            raise InputError("the database URL has a second @: in a password, write it as %40")
+        return url.set(drivername="postgresql+psycopg")
+    if backend != "sqlite":
+        raise InputError(f"the database must be SQLite or PostgreSQL, not {backend}")
+    if url.database in (None, "", ".", ":memory:"):
+        raise InputError("a SQLite database needs a file name")
+    return url
+
+
+def _without_secrets(url: sa.URL) -> str:
+    return url.set(drivername="postgresql", query={}).render_as_string(hide_password=True)
+
+
+def _sqlite_engine(url: sa.URL) -> sa.Engine:
+    # The driver's own transaction handling leaves out DDL and reads, so it is switched off.
+    options = {"timeout": _BUSY_SECONDS, "isolation_level": None}
+    engine = sa.create_engine(url, connect_args=options, max_overflow=-1, hide_parameters=True)
+
+    @sa.event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _record: Any) -> None:
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA journal_size_limit = 67108864")
+
+    return engine
+
+
+def _postgres_engine(url: sa.URL) -> sa.Engine:
+    options = {key: value for key, value in _POSTGRES_DEFAULTS.items() if key not in url.query}
+    return sa.create_engine(
+        url, connect_args=options, pool_pre_ping=True, max_overflow=25, hide_parameters=True
+    )

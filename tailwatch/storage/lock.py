@@ -1,0 +1,78 @@
+"""One writer at a time. The lock belongs to the process or session, so it dies with it."""
+
+import logging
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import sqlalchemy as sa
+from filelock import FileLock, Timeout
+
+from tailwatch.errors import TailwatchError
+from tailwatch.storage.database import Database, DatabaseError
+
+log = logging.getLogger(__name__)
+
+_ADVISORY_KEY = int.from_bytes(b"tail")
+_TRY_ADVISORY_LOCK = sa.text("SELECT pg_try_advisory_lock(:key, hashtext(current_schema()))")
+_POLL_SECONDS = 0.2
+
+
+class BusyError(TailwatchError):
+    """Another run is writing to the database."""
+
+
+@contextmanager
+def writer_lock(database: Database, wait: float) -> Iterator[None]:
+    held = _file_lock(database.path) if database.path else _advisory_lock(database)
+    with held as try_to_take:
+        deadline = time.monotonic() + wait
+        if not try_to_take():
+            if wait:
+                log.warning("Another run is using %s. Waiting up to %g s.", database.label, wait)
+            while not try_to_take():
+                if time.monotonic() >= deadline:
+                    raise BusyError(
+                        f"another run is using {database.label}, so this one changed nothing. "
+                        "Try again later, or wait longer with --wait."
+                    )
+                time.sleep(_POLL_SECONDS)
+        yield
+
+
+@contextmanager
+def _file_lock(path: Path) -> Iterator[Callable[[], bool]]:
+    lock = FileLock(f"{path.resolve()}.lock")
+
+    def try_to_take() -> bool:
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            return False
+        except OSError as error:
+            raise DatabaseError(f"cannot lock {lock.lock_file}: {error.strerror}") from None
+        return True
+
+    try:
+        yield try_to_take
+    finally:
+        lock.release()
+
+
+@contextmanager
+def _advisory_lock(database: Database) -> Iterator[Callable[[], bool]]:
+    with database.pinned() as connection:
+
+        def try_to_take() -> bool:
+            with connection.begin():
+                return bool(connection.scalar(_TRY_ADVISORY_LOCK, {"key": _ADVISORY_KEY}))
+
+        # The server must notice a vanished host soon, or its lock would block the next night.
+        with connection.begin():
+            connection.exec_driver_sql("SET tcp_keepalives_idle = 60")
+            connection.exec_driver_sql("SET tcp_keepalives_interval = 10")
+        yield try_to_take
+        # Closing frees the lock too, but only once the server has noticed.
+        if not connection.invalidated:
+            connection.exec_driver_sql("SELECT pg_advisory_unlock_all()")

@@ -1,0 +1,46 @@
+"""Write a block of pairs' measures, alarms and detector states."""
+
+import datetime as dt
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+import polars as pl
+import sqlalchemy as sa
+
+from tailwatch.storage.bulk import insert_frame
+from tailwatch.storage.schema import alarms, detector_states, measures, pairs
+
+
+def write_rows(
+    connection: sa.Connection,
+    new_measures: pl.DataFrame,
+    new_states: pl.DataFrame,
+    new_alarms: Sequence[Mapping[str, Any]],
+    run_id: int,
+) -> None:
+    insert_frame(connection, measures, new_measures.with_columns(run_id=run_id))
+    insert_frame(connection, detector_states, new_states.with_columns(run_id=run_id))
+    if new_alarms:
+        connection.execute(alarms.insert().values(run_id=run_id), new_alarms)
+
+
+def drop_states(connection: sa.Connection, superseded: Sequence[tuple[int, dt.date]]) -> None:
+    by_date: dict[dt.date, list[int]] = {}
+    for pair_id, date in superseded:
+        by_date.setdefault(date, []).append(pair_id)
+    for date, ids in by_date.items():
+        which = detector_states.c.date == date, detector_states.c.pair_id.in_(ids)
+        connection.execute(detector_states.delete().where(*which))
+
+
+def mark_measured(
+    connection: sa.Connection,
+    progress: Mapping[tuple[dt.date | None, dt.date | None], Collection[int]],
+    alarm_digest: str,
+    run_id: int,
+) -> None:
+    """`progress` groups pairs by (last date, date seen through): most nights, one group."""
+    done = pairs.update().values(alarm_digest=alarm_digest, rewound=False, computed_run=run_id)
+    for (last_date, seen_through), ids in progress.items():
+        statement = done.where(pairs.c.id.in_(list(ids)))
+        connection.execute(statement.values(last_date=last_date, seen_through=seen_through))

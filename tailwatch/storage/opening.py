@@ -1,0 +1,93 @@
+"""Open a database: make sure it is ours, and bring its format up to date under the lock."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from tailwatch.errors import InputError
+from tailwatch.storage.database import Database, not_ours
+from tailwatch.storage.lock import writer_lock
+from tailwatch.storage.schema import metadata
+
+# Every format, oldest first. Listed here so that an ordinary night need not import Alembic.
+FORMATS = ("0001",)
+MIGRATIONS = Path(__file__).parent / "migrations"
+LOCK_WAIT_SECONDS = 60.0
+
+
+def open_database(address: str) -> Database:
+    """An existing database, for queries and for small writes such as an acknowledgement."""
+    database = Database(address)
+    try:
+        found = _stored_format(database)
+        if found is None:
+            raise InputError(
+                f"no Tailwatch database at {database.label}. "
+                "Create one with 'tailwatch run FILES', or name another with --db."
+            )
+        if found != FORMATS[-1]:
+            with writer_lock(database, LOCK_WAIT_SECONDS):
+                _upgrade(database)
+    except BaseException:
+        database.close()
+        raise
+    return database
+
+
+@contextmanager
+def open_for_run(address: str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[Database]:
+    """The database, created if need be, with no other run writing to it."""
+    with closing(Database(address)) as database:
+        if database.path and not database.path.parent.is_dir():
+            raise InputError(f"{database.label}: the folder {database.path.parent} does not exist")
+        _stored_format(database)  # refuse a stranger's file before leaving a lock file beside it
+        with writer_lock(database, wait):
+            if _stored_format(database) != FORMATS[-1]:
+                _upgrade(database)
+            if database.path:
+                _let_readers_in(database)
+            yield database
+
+
+def _stored_format(database: Database) -> str | None:
+    """The format's revision, or None for a database that is absent or empty."""
+    if database.path and not database.path.exists():
+        return None
+    # SQLite would take a one-byte file for an empty database, and overwrite it.
+    if database.path and (database.path.is_dir() or database.path.stat().st_size == 1):
+        raise not_ours(database.label)
+    with database.read() as connection:
+        inspector = sa.inspect(connection)
+        names = {*inspector.get_table_names(), *inspector.get_view_names()}
+        if not {"alembic_version", "tail_metrics"} <= names:
+            # A PostgreSQL schema may be shared, as long as no name collides.
+            foreign = names if database.path else names & {*metadata.tables, "alembic_version"}
+            if foreign:
+                raise not_ours(f"{database.label}, with its table {min(foreign)!r},")
+            return None
+        found = str(connection.scalar(sa.text("SELECT version_num FROM alembic_version")))
+    if found not in FORMATS:
+        raise InputError(
+            f"{database.label} was written by a newer Tailwatch (format {found}; this one reads "
+            f"up to {FORMATS[-1]}), so it was left untouched. Upgrade Tailwatch."
+        )
+    return found
+
+
+def _upgrade(database: Database) -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config()
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    with database.write() as connection:
+        config.attributes["connection"] = connection
+        command.upgrade(config, "head")
+
+
+def _let_readers_in(database: Database) -> None:
+    """Write-ahead logging lets readers work during a run. A restored backup may lack it."""
+    with database.explaining_errors(), database.engine.connect() as connection:
+        connection.exec_driver_sql("PRAGMA journal_mode = WAL")

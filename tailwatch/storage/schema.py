@@ -1,0 +1,327 @@
+"""The tables. They are private: users read the views, which the migrations define."""
+
+import datetime as dt
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Date,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    SmallInteger,
+    Table,
+    Text,
+)
+
+metadata = sa.MetaData(
+    naming_convention={
+        "pk": "%(table_name)s_pk",
+        "fk": "%(table_name)s_%(column_0_name)s_fk",
+        "uq": "%(table_name)s_%(column_0_N_name)s_uq",
+    }
+)
+
+TAILS = ("lower", "upper")  # `measures.tail` holds the position in this tuple
+MEASURES = (
+    "tdc", "mtcm", "atcm", "b_star", "b_star_scaled", "zeta_1", "zeta_5", "zeta_10", "zeta_15",
+    "zeta_20", "lambda_hat", "lambda_method", "chi_bar", "eta_ratio", "asymmetry", "asymmetry_se",
+)  # fmt: skip
+EVIDENCE = ("asymmetry_warning", "asymmetry_critical", "strength_warning", "strength_critical")
+
+
+class Instant(sa.TypeDecorator[dt.datetime]):
+    """A moment in UTC, which comes back with its time zone from SQLite too."""
+
+    impl = sa.DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: dt.datetime | None, dialect: sa.Dialect) -> Any:
+        return value and value.astimezone(dt.UTC)
+
+    def process_result_value(self, value: Any, dialect: sa.Dialect) -> dt.datetime | None:
+        if value is None:
+            return None
+        moment: dt.datetime = value
+        return moment.astimezone(dt.UTC) if moment.tzinfo else moment.replace(tzinfo=dt.UTC)
+
+
+def now() -> dt.datetime:
+    return dt.datetime.now(dt.UTC)
+
+
+def _id() -> Column[int]:
+    return Column("id", Integer, primary_key=True)
+
+
+def _key(name: str, kind: Any) -> Column[Any]:
+    return Column(name, kind, primary_key=True, autoincrement=False)
+
+
+def _required(name: str, kind: Any, *constraints: ForeignKey) -> Column[Any]:
+    return Column(name, kind, *constraints, nullable=False)
+
+
+def _run_id() -> Column[int]:
+    return _required("run_id", Integer)
+
+
+def _bulk_table(name: str, *columns: Column[Any]) -> Table:
+    """Stored in key order, and without foreign keys, whose checks would dominate a backfill."""
+    return Table(name, metadata, *columns, _run_id(), sqlite_with_rowid=False)
+
+
+runs = Table(
+    "runs",
+    metadata,
+    _id(),
+    _required("started_at", Instant),
+    Column("finished_at", Instant),
+    _required("status", Text),  # running, done, partial, failed, interrupted
+    Column("as_of", Date),
+    _required("settings", JSON),
+    _required("versions", JSON),
+    Column("inputs", JSON),
+    Column("counts", JSON),
+    Column("timings", JSON),
+    Column("notes", JSON),
+    Column("error", Text),
+)
+
+series = Table(
+    "series",
+    metadata,
+    _id(),
+    Column("name", Text, nullable=False, unique=True),
+    _required("origin", Text),
+    _required("kind", Text),
+    _required("watched", Boolean),
+    Column("problem", Text),  # why it cannot be filtered
+    Column("last_date", Date),
+    Column("last_move", Date),  # a frozen feed advances last_date but not this
+    _required("repeats", Integer),
+    _required("prices_count", Integer),
+    _required("prices_digest", Text),
+    _required("returns_count", Integer),
+    _required("returns_digest", Text),
+    _required("filter_digest", Text),
+    Column("ready_date", Date),  # the end of the first fit: no measure may be dated earlier
+    _required("changed_run", Integer),  # the last run that changed its residuals
+    _run_id(),
+)
+
+prices = _bulk_table(
+    "prices", _key("series_id", Integer), _key("date", Date), _required("value", Double)
+)
+
+revisions = Table(
+    "revisions",
+    metadata,
+    _id(),
+    _required("series_id", Integer, ForeignKey("series.id")),
+    _required("date", Date),
+    _required("kind", Text),  # revised, added, rescaled (one row, at the first date)
+    Column("old_value", Double),
+    _required("new_value", Double),
+    _run_id(),
+)
+
+faults = _bulk_table(
+    "faults",
+    _key("series_id", Integer),
+    _key("date", Date),
+    _key("code", Text),
+    _required("detail", Text),
+)
+
+residuals = _bulk_table(
+    "residuals",
+    _key("series_id", Integer),
+    _key("date", Date),
+    _required("percent_return", Double),
+    _required("residual", Double),
+)
+
+fits = Table(
+    "fits",
+    metadata,
+    _key("series_id", Integer),
+    _key("position", Integer),  # fitted on the returns before this one
+    _required("date", Date),
+    _required("sample_digest", Text),
+    _required("parameters", JSON),  # those in use, which after a failure are an earlier fit's
+    _required("status", Text),  # ok, retried, replaced
+    _required("converged", Boolean),
+    Column("problem", Text),
+    Column("log_likelihood", Double),
+    _required("library", Text),
+    _run_id(),
+)
+
+books = Table(
+    "books",
+    metadata,
+    _id(),
+    Column("name", Text, nullable=False, unique=True),
+    _required("settings", JSON),
+    _required("critical_years", Double),  # each monitor's share of the book's budget
+    _required("measure_digest", Text),
+    _required("alarm_digest", Text),
+    _required("members_digest", Text),
+    _run_id(),
+)
+
+pairs = Table(
+    "pairs",
+    metadata,
+    _id(),
+    _required("book_id", Integer, ForeignKey("books.id")),
+    _required("x_id", Integer, ForeignKey("series.id")),
+    _required("y_id", Integer, ForeignKey("series.id")),
+    _required("align", Text),
+    _required("watched", Boolean),
+    Column("last_date", Date),  # of its stored measures; null when it has none
+    Column("seen_through", Date),  # the latest date ever judged: alarms before it are history
+    Column("alarm_digest", Text),
+    _required("rewound", Boolean),  # alarms were removed, and its alerts must follow
+    _required("computed_run", Integer),
+    _run_id(),
+    sa.UniqueConstraint("x_id", "y_id", "book_id"),
+    Index("pairs_by_y", "y_id"),
+)
+
+measures = _bulk_table(
+    "measures",
+    _key("pair_id", Integer),
+    _key("date", Date),
+    _key("tail", SmallInteger),
+    _required("n", Integer),
+    _required("k", Integer),
+    *(Column(name, SmallInteger if name == "lambda_method" else Double) for name in MEASURES),
+    *(Column(name, Double) for name in EVIDENCE),
+)
+
+detector_states = Table(
+    "detector_states",
+    metadata,
+    _key("pair_id", Integer),
+    _key("date", Date),
+    _required("days", Integer),  # judged so far
+    _required("k", Integer),
+    _required("needs_from", Date),  # the earliest residual that going on from here can touch
+    _required("state", LargeBinary),
+    _run_id(),
+)
+
+alarms = Table(
+    "alarms",
+    metadata,
+    _key("pair_id", Integer),
+    _key("date", Date),
+    _key("tail", Text),
+    _key("monitor", Text),
+    _key("severity", Text),
+    _required("direction", SmallInteger),  # 0 when a level rule clears
+    _required("onset", Date),
+    _required("details", JSON),
+    _run_id(),
+)
+
+alerts = Table(
+    "alerts",
+    metadata,
+    _key("id", Text),
+    _required("pair_id", Integer, ForeignKey("pairs.id")),
+    _required("tail", Text),
+    _required("monitor", Text),
+    _required("direction", SmallInteger),
+    _required("severity", Text),
+    _required("date", Date),
+    _required("onset", Date),
+    _required("last_date", Date),
+    _required("alarms", Integer),
+    _required("summary", Text),
+    _required("details", JSON),
+    Column("lapses_on", Date),  # when it will settle unless another alarm comes
+    Column("settled_on", Date),  # by the data
+    Column("closed_at", Instant),  # by a person, or because the pair left its book
+    Column("withdrawn_at", Instant),
+    Column("acknowledged_at", Instant),
+    Column("acknowledged_by", Text),
+    Column("note", Text),
+    _run_id(),
+    Index("alerts_by_pair", "pair_id"),
+    Index("alerts_by_date", "last_date"),
+)
+
+# No foreign key: the audit trail outlives an unsent alert that a revision removed.
+alert_events = Table(
+    "alert_events",
+    metadata,
+    _id(),
+    _required("alert_id", Text),
+    _required("at", Instant),
+    _required("event", Text),
+    Column("actor", Text),
+    Column("note", Text),
+    Column("run_id", Integer),
+    Index("alert_events_by_alert", "alert_id"),
+)
+
+# A null matches everything.
+silences = Table(
+    "silences",
+    metadata,
+    _id(),
+    Column("book", Text),
+    Column("x", Text),
+    Column("y", Text),
+    Column("tail", Text),
+    Column("monitor", Text),
+    _required("created_at", Instant),
+    _required("expires_at", Instant),
+    _required("created_by", Text),
+    Column("note", Text),
+    Column("lifted_at", Instant),
+    Column("lifted_by", Text),
+)
+
+# Operational alerts: a stale series, a failed feed.
+incidents = Table(
+    "incidents",
+    metadata,
+    _id(),
+    _required("code", Text),
+    _required("subject", Text),
+    _required("message", Text),
+    _required("opened_at", Instant),
+    Column("closed_at", Instant),
+    _run_id(),
+)
+
+outbox = Table(
+    "outbox",
+    metadata,
+    _key("id", Text),
+    _key("channel", Text),
+    Column("alert_id", Text),
+    _required("kind", Text),
+    _required("severity", Text),
+    _required("payload", JSON),
+    _required("state", Text),  # pending, sent, silenced, cancelled
+    _required("created_at", Instant),
+    Column("digest_id", Text),
+    _required("attempts", Integer),
+    Column("last_error", Text),
+    Column("sent_at", Instant),
+    Column("run_id", Integer),
+    Index("outbox_by_alert", "alert_id"),
+    Index("outbox_by_state", "state"),
+)
+
+scheduler_state = Table("scheduler_state", metadata, _key("name", Text), _required("value", JSON))

@@ -1,0 +1,141 @@
+"""Reads and writes of series: their prices, faults, fits and residuals."""
+
+import datetime as dt
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import polars as pl
+import sqlalchemy as sa
+from numpy.typing import NDArray
+
+from tailwatch.storage.bulk import dated_values, insert_frame
+from tailwatch.storage.schema import faults, fits, prices, residuals, revisions, series
+
+Arrays = tuple[NDArray[np.datetime64], NDArray[np.float64]]
+Row = sa.Row[*tuple[Any, ...]]
+
+
+def all_series(connection: sa.Connection) -> dict[str, Row]:
+    return {row.name: row for row in connection.execute(series.select())}
+
+
+def register(connection: sa.Connection, origins: Mapping[str, str], run_id: int) -> dict[str, Row]:
+    """Make these the watched series, adding any that are new."""
+    stored = all_series(connection)
+    blank = {
+        "kind": "prices", "watched": True, "repeats": 0, "prices_count": 0, "prices_digest": "",
+        "returns_count": 0, "returns_digest": "", "filter_digest": "", "changed_run": run_id,
+        "run_id": run_id,
+    }  # fmt: skip
+    for name, origin in origins.items():
+        if name not in stored:
+            connection.execute(series.insert(), {**blank, "name": name, "origin": origin})
+    for name, row in stored.items():
+        wanted = {"watched": name in origins, "origin": origins.get(name, row.origin)}
+        update(connection, row, wanted, run_id)
+    return all_series(connection)
+
+
+def update(connection: sa.Connection, row: Row, wanted: Mapping[str, Any], run_id: int) -> None:
+    if changed := {key: value for key, value in wanted.items() if getattr(row, key) != value}:
+        statement = series.update().where(series.c.id == row.id)
+        connection.execute(statement, {**changed, "run_id": run_id})
+
+
+def load_prices(connection: sa.Connection, series_id: int) -> Arrays:
+    return dated_values(connection, prices.c.value, prices.c.series_id == series_id)
+
+
+def load_returns(connection: sa.Connection, series_id: int) -> Arrays:
+    return dated_values(connection, residuals.c.percent_return, residuals.c.series_id == series_id)
+
+
+def load_residuals(
+    connection: sa.Connection, series_id: int, since: dt.date, until: dt.date = dt.date.max
+) -> Arrays:
+    wanted = residuals.c.series_id == series_id, residuals.c.date.between(since, until)
+    return dated_values(connection, residuals.c.residual, *wanted)
+
+
+def load_fits(connection: sa.Connection, series_id: int, from_position: int) -> Sequence[Row]:
+    wanted = fits.c.series_id == series_id, fits.c.position >= from_position
+    return connection.execute(fits.select().where(*wanted)).all()
+
+
+def write_prices(
+    connection: sa.Connection,
+    series_id: int,
+    changed: Arrays,
+    stored_through: dt.date | None,
+    run_id: int,
+) -> None:
+    dates, values = changed
+    if stored_through and (known := dates[dates <= np.datetime64(stored_through)].tolist()):
+        same_day = prices.c.series_id == series_id, prices.c.date == sa.bindparam("day")
+        connection.execute(prices.delete().where(*same_day), [{"day": day} for day in known])
+    _insert_days(connection, prices, series_id, run_id, date=dates, value=values)
+
+
+def delete_prices(connection: sa.Connection, series_id: int) -> None:
+    connection.execute(prices.delete().where(prices.c.series_id == series_id))
+
+
+def write_revisions(
+    connection: sa.Connection, series_id: int, rows: Sequence[Mapping[str, Any]], run_id: int
+) -> None:
+    if rows:
+        connection.execute(revisions.insert().values(series_id=series_id, run_id=run_id), rows)
+
+
+def replace_residuals(
+    connection: sa.Connection,
+    series_id: int,
+    since: dt.date,
+    returns: Arrays,
+    standardised: NDArray[np.float64],
+    run_id: int,
+) -> None:
+    outdated = residuals.c.series_id == series_id, residuals.c.date >= since
+    connection.execute(residuals.delete().where(*outdated))
+    columns = {"date": returns[0], "percent_return": returns[1], "residual": standardised}
+    _insert_days(connection, residuals, series_id, run_id, **columns)
+
+
+def replace_fits(
+    connection: sa.Connection,
+    series_id: int,
+    from_position: int,
+    rows: Sequence[Mapping[str, Any]],
+) -> None:
+    outdated = fits.c.series_id == series_id, fits.c.position >= from_position
+    connection.execute(fits.delete().where(*outdated))
+    if rows:
+        connection.execute(fits.insert().values(series_id=series_id), rows)
+
+
+def sync_faults(
+    connection: sa.Connection,
+    series_id: int,
+    found: Mapping[tuple[dt.date, str], str],
+    run_id: int,
+) -> Collection[tuple[dt.date, str]]:
+    """Make the stored faults those found, by date and code. Returns the ones that are new."""
+    own = faults.c.series_id == series_id
+    stored = {(r.date, r.code): r.detail for r in connection.execute(faults.select().where(own))}
+    for (date, code), _ in stored.items() - found.items():
+        connection.execute(faults.delete().where(own, faults.c.date == date, faults.c.code == code))
+    if rows := [
+        {"date": date, "code": code, "detail": detail}
+        for (date, code), detail in found.items() - stored.items()
+    ]:
+        connection.execute(faults.insert().values(series_id=series_id, run_id=run_id), rows)
+    return sorted(found.keys() - stored.keys())
+
+
+def _insert_days(
+    connection: sa.Connection, table: sa.Table, series_id: int, run_id: int, **columns: NDArray[Any]
+) -> None:
+    if count := len(columns["date"]):
+        constants = {"series_id": np.full(count, series_id), "run_id": np.full(count, run_id)}
+        insert_frame(connection, table, pl.DataFrame(columns | constants))
