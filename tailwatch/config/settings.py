@@ -1,5 +1,7 @@
 """The whole settings file."""
 
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Literal, Self
 
 from pydantic import Field, SecretStr, model_validator
@@ -57,3 +59,10 @@ class Settings(Section):
         """`[cleaning]`, with the exceptions made for this series."""
         own = self.series[name].model_dump(exclude_unset=True) if name in self.series else {}
         return SeriesSettings(**self.cleaning.model_dump() | own)
+
+    def with_files(self, files: Iterable[Path]) -> Self:
+        """With these files as further sources. One that is already a source keeps its options."""
+        known = {source.path.resolve() for source in self.sources if source.path}
+        given = {path.resolve(): path.absolute() for path in files}
+        added = [Source(path=path) for real, path in given.items() if real not in known]
+        return self.model_copy(update={"sources": (*self.sources, *added)})

@@ -1,0 +1,57 @@
+"""A run's summary, for a person."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
+
+from tailwatch.cli.output import TABLE_WIDTH
+from tailwatch.pipeline.report import RunReport, counted
+
+_LINES_PER_CODE = 15
+_LEVELS = {"error": "error", "warning": "warning", "info": "note"}
+
+
+def summary_lines(report: RunReport) -> Iterator[str]:
+    counts = report.counts
+    outcome = "done in part" if report.partial else "done"
+    yield f"Run {report.run_id} {outcome} in {report.timings['total']:.1f} s: {report.database}"
+    through = f", measured through {report.latest}" if report.latest else ""
+    yield f"  Watching  {counts['series']:,} series, {counted(counts['pairs'], 'pair')}{through}"
+    work = [("new_prices", "new value"), ("fits", "GARCH fit"), ("rows", "row")]
+    if any(counts[key] for key, _ in work):
+        stored = ", ".join(counted(counts[key], noun) for key, noun in work)
+        yield f"  Stored    {stored} of measures"
+    else:
+        yield "  Stored    nothing: already up to date"
+    sent = f"; {counted(counts['notices_sent'], 'notice')} sent" if counts["notices_sent"] else ""
+    yield (
+        f"  Alerts    {counts['alerts_raised']:,} new, {counts['alerts_open']:,} open, "
+        f"{counts['alerts']:,} in all history{sent}"
+    )
+    yield from _note_lines(report)
+
+
+def _note_lines(report: RunReport) -> Iterator[str]:
+    for level, label in _LEVELS.items():
+        seen: Counter[str] = Counter()
+        for note in report.notes:
+            if note.level == level:
+                seen[note.code] += 1
+                if level == "error" or seen[note.code] <= _LINES_PER_CODE:
+                    yield _wrapped(label, note.message)
+        for code, count in seen.items():
+            if level != "error" and count > _LINES_PER_CODE:
+                more = f"{count - _LINES_PER_CODE:,} more of the kind '{code}'"
+                yield _wrapped(label, f"{more}: the dashboard's Health page has them all.")
+
+
+def _wrapped(label: str, message: str) -> str:
+    printable = "".join(char if char.isprintable() else " " for char in message)
+    return textwrap.fill(
+        printable,
+        TABLE_WIDTH,
+        initial_indent=f"  {label:<10}",
+        subsequent_indent=" " * 12,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )

@@ -1,0 +1,28 @@
+"""Operational alerts: each opens once when its trouble starts, and closes when it ends."""
+
+from collections.abc import Mapping
+
+import sqlalchemy as sa
+
+from tailwatch.monitors.changes import Change, IncidentChange
+from tailwatch.storage import run_store
+from tailwatch.storage.schema import now
+
+
+def sync_incidents(
+    connection: sa.Connection, troubles: Mapping[tuple[str, str], str], run_id: int
+) -> list[Change]:
+    """Make the open incidents those in `troubles`, which maps (code, subject) to a message."""
+    changes: list[Change] = []
+    new = dict(troubles)
+    for row in run_store.open_incidents(connection):
+        message = new.pop((row.code, row.subject), None)
+        if message is None:
+            run_store.update_incident(connection, row.id, closed_at=now())
+            changes.append(IncidentChange(row.id, "closed", row.code, row.subject, row.message))
+        elif message != row.message:
+            run_store.update_incident(connection, row.id, message=message)
+    for (code, subject), message in new.items():
+        incident_id = run_store.add_incident(connection, code, subject, message, run_id)
+        changes.append(IncidentChange(incident_id, "opened", code, subject, message))
+    return changes

@@ -1,0 +1,157 @@
+"""Keep stored alerts in step with the alarms behind them."""
+
+import datetime as dt
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import sqlalchemy as sa
+
+from tailwatch.monitors.alarms import DatedAlarm, Episode, episodes
+from tailwatch.monitors.changes import Change, LiveAlarm, Withdrawal
+from tailwatch.monitors.wording import summary
+from tailwatch.storage import alert_store, pair_store
+from tailwatch.storage.schema import now
+from tailwatch.storage.series_store import Row
+
+# A revision can move an alarm a little. Within this, it is the alert the desk already knows.
+_SAME_ALERT = dt.timedelta(days=45)
+
+
+def reconcile(
+    connection: sa.Connection, live_from: Mapping[int, dt.date], run_id: int
+) -> list[Change]:
+    """Bring these pairs' alerts up to date. A pair's alarms before its date here are history."""
+    if not live_from:
+        return []
+    alarms: dict[int, list[DatedAlarm]] = defaultdict(list)
+    for pair_id, fields in alert_store.alarms_of(connection, live_from):
+        alarms[pair_id].append(DatedAlarm(**fields))
+    stored: dict[int, list[Row]] = defaultdict(list)
+    for row in alert_store.alerts_of(connection, live_from):
+        stored[row.pair_id].append(row)
+
+    writer = alert_store.AlertWriter(connection, run_id)
+    changes: list[Change] = []
+    for pair in pair_store.describe(connection, live_from).values():
+        today = pair.last_date or dt.date.min
+        found = episodes(alarms[pair.id], today, pair.settings["settle_after_days"])
+        for episode, row in _match(found, stored[pair.id]):
+            if episode:
+                changes += _follow(writer, pair, episode, row, live_from[pair.id])
+            elif row and not row.withdrawn_at:
+                changes += _retract(writer, row)
+    writer.flush()
+    return changes
+
+
+def _match(
+    found: Sequence[Episode], stored: Sequence[Row]
+) -> Iterator[tuple[Episode | None, Row | None]]:
+    """Each episode with the stored alert that stands for it, then the alerts left over."""
+    candidates = sorted(
+        (abs(row.date - episode.first.date), bool(row.withdrawn_at), position, row.id)
+        for position, episode in enumerate(found)
+        for row in stored
+        if _stands_for(row, episode)
+    )
+    unmatched = {row.id: row for row in stored}
+    matched: dict[int, Row] = {}
+    for _, _, position, alert_id in candidates:
+        if position not in matched and alert_id in unmatched:
+            matched[position] = unmatched.pop(alert_id)
+    yield from ((episode, matched.get(position)) for position, episode in enumerate(found))
+    yield from ((None, row) for row in unmatched.values())
+
+
+def _stands_for(row: Row, episode: Episode) -> bool:
+    first, last = episode.first, episode.alarms[-1]
+    if (row.tail, row.monitor, row.direction) != (first.tail, first.monitor, first.direction):
+        return False
+    return bool(first.date - _SAME_ALERT <= row.last_date and row.date <= last.date + _SAME_ALERT)
+
+
+def _follow(
+    writer: alert_store.AlertWriter,
+    pair: Row,
+    episode: Episode,
+    row: Row | None,
+    live_from: dt.date,
+) -> Iterator[Change]:
+    wanted = _columns(pair, episode)
+    live = [alarm for alarm in episode.alarms if alarm.date >= live_from]
+    reopens = False
+    if row is None:
+        alert_id = writer.add(_ids(pair, episode.first), wanted)
+        in_history = episode.first.date < live_from
+        writer.log(alert_id, "opened", "found in history, so not sent" if in_history else None)
+        if episode.settled_on:
+            writer.log(alert_id, "settled", f"on {episode.settled_on}")
+    else:
+        alert_id = row.id
+        reopens = bool(row.closed_at and live and live[-1].date > row.last_date)
+        wanted |= {"withdrawn_at": None, "closed_at": None if reopens else row.closed_at}
+        if changed := {key: value for key, value in wanted.items() if getattr(row, key) != value}:
+            writer.change(alert_id, changed)
+            for event, note in _events(changed, bool(live)):
+                writer.log(alert_id, event, note)
+        if row.withdrawn_at:
+            yield Withdrawal(alert_id, reinstated=True)
+    for alarm in live:
+        sentence = summary(pair.x, pair.y, alarm)
+        yield LiveAlarm(alert_id, pair.book, pair.x, pair.y, alarm, sentence, reopens)
+
+
+def _retract(writer: alert_store.AlertWriter, row: Row) -> Iterator[Change]:
+    """An alert that somebody has seen stays, marked withdrawn. Any other goes."""
+    if row.has_notices or row.acknowledged_at or row.closed_at:
+        writer.change(row.id, {"withdrawn_at": now()})
+        writer.log(row.id, "withdrawn", "revised data or settings no longer support it")
+        yield Withdrawal(row.id)
+    else:
+        writer.remove(row.id)
+        writer.log(row.id, "removed", f"never sent, and no longer holds: {row.summary}")
+
+
+def _columns(pair: Row, episode: Episode) -> dict[str, Any]:
+    first, gravest = episode.first, episode.gravest
+    return {
+        "pair_id": pair.id,
+        "tail": first.tail,
+        "monitor": first.monitor,
+        "direction": first.direction,
+        "severity": gravest.severity,
+        "date": first.date,
+        "onset": gravest.onset,
+        "last_date": episode.alarms[-1].date,
+        "alarms": len({alarm.date for alarm in episode.alarms}),
+        "summary": summary(pair.x, pair.y, gravest),
+        "details": gravest.details,
+        "lapses_on": episode.lapses_on,
+        "settled_on": episode.settled_on,
+    }
+
+
+def _events(changed: Mapping[str, Any], live: bool) -> Iterator[tuple[str, str | None]]:
+    if "withdrawn_at" in changed:
+        yield "reinstated", None
+    if "closed_at" in changed:
+        yield "reopened", None
+    if live and changed.get("severity") == "critical":
+        yield "escalated", None
+    elif live and "last_date" in changed:
+        yield "repeated", f"on {changed['last_date']}"
+    elif changed.keys() - {"settled_on", "withdrawn_at", "closed_at"}:
+        yield "revised", None
+    if changed.get("settled_on"):
+        yield "settled", f"on {changed['settled_on']}"
+
+
+def _ids(pair: Row, first: DatedAlarm) -> Iterator[str]:
+    """Ids to try. They follow from the alarm, so any rebuild of the database gives the same."""
+    key = repr((pair.book, pair.x, pair.y, first.tail, first.monitor, str(first.date)))
+    while True:
+        key = hashlib.sha256(key.encode()).hexdigest()
+        # The letter keeps a spreadsheet from reading an id such as 12e4567890 as a number.
+        yield f"a{key[:11]}"

@@ -1,0 +1,155 @@
+"""From values as read to percent log returns, holding out what cannot be true.
+
+Every rule looks only backwards, so a later day never changes an earlier return.
+"""
+
+import datetime as dt
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tailwatch.config.series import SeriesSettings
+from tailwatch.pipeline.dated import Dated
+from tailwatch.pipeline.observations import Fault, Kind
+
+# Returns are rounded to a millionth of a percent, so that the unit of the input cannot reach
+# the fit through the last bits. A binary step never lands on a decimal's halfway point.
+_STEPS_PER_PERCENT = 2.0**20
+# Kept, since markets have done worse, but about the size of an unadjusted two-for-one split.
+_NOTABLE_MOVE = 1.8
+_ACCEPT = "If it is real, list the date under the series' accept setting."
+
+
+@dataclass(frozen=True)
+class Cleaned:
+    returns: Dated
+    repeats: int
+    last_move: dt.date | None
+    faults: tuple[Fault, ...]
+
+
+def clean(history: Dated, kind: Kind, rules: SeriesSettings) -> Cleaned:
+    wanted = ~_among(history, rules.ignore)
+    if rules.start:
+        wanted &= history.dates >= np.datetime64(rules.start)
+    history = history.take(wanted)
+    faults: list[Fault] = []
+    valid = _possible_values(history, kind, rules, faults)
+    moved = np.ones(valid.size, bool)
+    moved[1:] = valid.values[1:] != valid.values[:-1]
+
+    repeats = 0
+    if kind != "prices":
+        returns = _from_returns(valid, kind, rules, faults)
+    else:
+        prices = valid if rules.keep_repeats else valid.take(moved)
+        repeats = valid.size - prices.size
+        returns = _from_prices(prices, rules, faults)
+    return Cleaned(returns, repeats, valid.take(moved).last_date, tuple(faults))
+
+
+def _among(series: Dated, dates: tuple[dt.date, ...]) -> NDArray[np.bool_]:
+    return np.isin(series.dates, np.array(dates, "datetime64[D]"))
+
+
+def _possible_values(
+    history: Dated, kind: Kind, rules: SeriesSettings, faults: list[Fault]
+) -> Dated:
+    floors = {"returns": -1.0, "percent-returns": -100.0}
+    if rules.changes == "log":
+        floors["prices"] = 0.0
+    possible = np.isfinite(history.values) & (history.values > floors.get(kind, -math.inf))
+    for at in np.flatnonzero(~possible):
+        value = history.values[at]
+        detail = (
+            f"{value:g} is not a possible {'price' if kind == 'prices' else 'return'}: held out."
+        )
+        if kind == "prices" and math.isfinite(value):
+            detail += ' If it is real, give the series changes = "differences".'
+        faults.append(Fault(history.date(at), "impossible", detail))
+    return history.take(possible)
+
+
+def _from_returns(given: Dated, kind: Kind, rules: SeriesSettings, faults: list[Fault]) -> Dated:
+    fractions = given.values / 100 if kind.startswith("percent") else given.values
+    moves = Dated(given.dates, fractions if "log" in kind else np.log1p(fractions))
+    held = (np.abs(moves.values) > math.log(rules.max_move)) & ~_among(given, rules.accept)
+    for at in np.flatnonzero(held):
+        detail = f"a return of {given.values[at]:g}: held out. {_ACCEPT}"
+        faults.append(Fault(given.date(at), "jump", detail))
+    return _in_percent(moves.take(~held), rules, faults)
+
+
+def _from_prices(prices: Dated, rules: SeriesSettings, faults: list[Fault]) -> Dated:
+    accepted = _among(prices, rules.accept)
+    if rules.changes == "log":
+        levels = np.log(prices.values)
+        starts, ends = _steps_around_jumps(prices, accepted, rules, faults)
+    else:
+        levels = prices.values
+        starts, ends = _every_step(prices)
+
+    spans = (prices.dates[ends] - prices.dates[starts]).astype(int)
+    gaps = (spans > rules.max_gap_days) & ~accepted[ends]
+    for end, span in zip(ends[gaps], spans[gaps], strict=True):
+        detail = f"{span} days since the last move, so not one day's return: left out. {_ACCEPT}"
+        faults.append(Fault(prices.date(end), "gap", detail))
+    moves = Dated(prices.dates[ends], levels[ends] - levels[starts]).take(~gaps)
+    return _in_percent(moves, rules, faults) if rules.changes == "log" else moves
+
+
+def _every_step(prices: Dated) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    ends = np.arange(1, prices.size)
+    return ends - 1, ends
+
+
+def _steps_around_jumps(
+    prices: Dated, accepted: NDArray[np.bool_], rules: SeriesSettings, faults: list[Fault]
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Where each return starts and ends.
+
+    A price that jumps is held. If the next is back near the old level, the jump was a bad tick
+    and the return steps over it. If the next stays, the unit changed and returns go on from there.
+    """
+    limit = math.log(rules.max_move)
+    if not (np.abs(np.diff(np.log(prices.values))) > limit).any():
+        return _every_step(prices)
+
+    levels = np.log(prices.values).tolist()
+    steps = []
+    good = 0
+    for at in range(1, prices.size):
+        if accepted[at] or abs(levels[at] - levels[good]) <= limit:
+            if rules.keep_repeats or levels[at] != levels[good]:
+                steps.append((good, at))
+            good = at
+        elif good < at - 1 and abs(levels[at] - levels[at - 1]) <= limit:
+            detail = f"{_move(prices, good, at - 1)} and stayed: taken for a change of unit. "
+            faults[-1] = Fault(prices.date(at - 1), "unit-switch", detail + _ACCEPT)
+            steps.append((at - 1, at))
+            good = at
+        else:
+            detail = f"{_move(prices, good, at)}: held out. {_ACCEPT}"
+            faults.append(Fault(prices.date(at), "jump", detail))
+    starts, ends = np.array(steps, np.intp).reshape(-1, 2).T
+    return starts, ends
+
+
+def _move(prices: Dated, start: int, end: int) -> str:
+    before, after = prices.values[start], prices.values[end]
+    return f"the price went from {before:g} to {after:g} (×{after / before:.3g})"
+
+
+def _in_percent(moves: Dated, rules: SeriesSettings, faults: list[Fault]) -> Dated:
+    notable = (np.abs(moves.values) > math.log(_NOTABLE_MOVE)) & ~_among(moves, rules.accept)
+    for at in np.flatnonzero(notable):
+        detail = (
+            f"a move of {math.expm1(moves.values[at]):+.0%}: kept. "
+            "If it is wrong, list the date under the series' ignore setting."
+        )
+        faults.append(Fault(moves.date(at), "large-move", detail))
+    # Adding zero turns -0.0 into 0.0, which would otherwise change the digest.
+    rounded = np.round(100 * moves.values * _STEPS_PER_PERCENT) / _STEPS_PER_PERCENT + 0.0
+    return Dated(moves.dates, rounded)

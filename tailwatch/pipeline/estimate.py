@@ -1,0 +1,99 @@
+"""How much work lies ahead: enough to choose the workers, and to warn of a large backfill."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tailwatch.config.series import Filter
+from tailwatch.pipeline.books import StoredBook
+from tailwatch.pipeline.report import counted
+from tailwatch.pipeline.series_plan import SeriesPlan
+from tailwatch.storage import pair_store
+from tailwatch.storage.database import Database
+
+# Rates of one core of the machine in docs/performance.md.
+_SECONDS_PER_FIT = 0.045
+_SECONDS_PER_PAIR = 0.0004
+_SECONDS_PER_ROW = 0.000012  # at a window of 1,250
+_SECONDS_TO_WRITE_A_ROW = 0.000006
+_BYTES_PER_ROW = {"sqlite": 230, "postgresql": 290}
+_COMMON_SHARE_OF_WEEKDAYS = 0.94
+_LARGE_SECONDS = 8
+
+
+@dataclass(frozen=True)
+class Estimate:
+    fits: int
+    rows: int
+    disk_bytes: int
+    work_seconds: float  # on one core, apart from writing
+
+    @property
+    def is_large(self) -> bool:
+        return self.work_seconds > _LARGE_SECONDS
+
+    def describe(self, cores: int) -> str:
+        writing = self.rows * _SECONDS_TO_WRITE_A_ROW
+        seconds = max(writing, (self.work_seconds + writing) / cores)
+        return (
+            f"Ahead: {counted(self.fits, 'GARCH fit')} and about {counted(self.rows, 'row')}, "
+            f"{_size(self.disk_bytes)} of disk, {_duration(seconds)} on {counted(cores, 'core')}."
+        )
+
+
+def estimate(
+    database: Database, books: Sequence[StoredBook], plans: Sequence[SeriesPlan], spec: Filter
+) -> Estimate:
+    fits = sum(len(plan.to_fit) for plan in plans)
+    rows, seconds = 0, fits * _SECONDS_PER_FIT
+    for book in books:
+        pairs, days = _pairs_and_days(database, book, plans, spec)
+        rows += 2 * days
+        seconds += pairs * _SECONDS_PER_PAIR
+        seconds += 2 * days * _SECONDS_PER_ROW * book.settings.window / 1250
+    return Estimate(fits, rows, rows * _BYTES_PER_ROW[database.engine.dialect.name], seconds)
+
+
+def _pairs_and_days(
+    database: Database, book: StoredBook, plans: Sequence[SeriesPlan], spec: Filter
+) -> tuple[int, int]:
+    window = book.settings.window
+    never = dt.date.max.toordinal()
+    # By series id, as ordinals: its first possible row, its first changed day, and its last day.
+    first, changed, last = np.full((3, max((plan.row.id for plan in plans), default=0) + 1), never)
+    for plan in plans:
+        if plan.returns.size >= window and (ready := plan.ready_date(spec)):
+            start = max(ready, plan.returns.date(window - 1), book.settings.start or ready)
+            first[plan.row.id] = start.toordinal()
+            changed[plan.row.id] = (plan.changed_from or dt.date.max).toordinal()
+            last[plan.row.id] = plan.returns.date(-1).toordinal()
+
+    pairs = days = 0
+    for page in pair_store.watched_pairs(database, book.id):
+        x, y, next_day = np.array(
+            [(x, y, through.toordinal() + 1 if through else 0) for _, x, y, through in page]
+        ).T
+        since = np.max([first[x], first[y], np.min([next_day, changed[x], changed[y]], 0)], 0)
+        until = np.minimum(last[x], last[y]) + 1
+        due = (since < until) & (since < never)
+        weekdays = np.busday_count(_as_dates(since[due]), _as_dates(until[due]))
+        pairs += int(due.sum())
+        days += int(np.ceil(weekdays * _COMMON_SHARE_OF_WEEKDAYS).sum())
+    return pairs, days
+
+
+def _as_dates(ordinals: np.ndarray) -> np.ndarray:
+    dates: np.ndarray = np.datetime64(dt.date.min) + (ordinals - 1).astype("timedelta64[D]")
+    return dates
+
+
+def _size(size: float) -> str:
+    return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.0f} MB"
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 120:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} hours"

@@ -1,0 +1,173 @@
+"""Carry out the series' plans: fit what is due, then store each series in one transaction."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, fields
+from functools import partial
+from itertools import chain, islice
+
+import sqlalchemy as sa
+
+from tailwatch.config.series import Filter
+from tailwatch.pipeline.garch import Fit, Floats, fit_each
+from tailwatch.pipeline.point_in_time import residuals_from, sample_at, with_fallbacks
+from tailwatch.pipeline.report import Progress, RunReport, counted
+from tailwatch.pipeline.series_plan import SeriesPlan, filter_digest, sample_digest
+from tailwatch.pipeline.workers import Workers
+from tailwatch.storage import pair_store, series_store
+from tailwatch.storage.database import Database
+
+_FITS_PER_UNIT = 6
+_FAULTS_SPELLED_OUT = 3
+
+
+def filter_all(
+    database: Database,
+    plans: Sequence[SeriesPlan],
+    spec: Filter,
+    workers: Workers,
+    report: RunReport,
+    progress: Progress,
+) -> None:
+    total = sum(len(plan.to_fit) for plan in plans)
+    fitted = chain.from_iterable(workers.map(partial(fit_each, spec=spec), _units(plans, spec)))
+    for plan in plans:
+        fits = {position: _as_fit(row) for position, row in plan.reusable.items()}
+        for position in plan.to_fit:
+            progress("Fitting GARCH", report.counts["fits"], total)
+            fits[position] = next(fitted)
+            report.counts["fits"] += 1
+        with database.write() as connection:
+            _store_prices(connection, plan, report)
+            _store_faults(connection, plan, report)
+            if plan.changed_from:
+                _store_residuals(connection, plan, with_fallbacks(fits, spec), spec, report)
+            _store_series(connection, plan, spec, report.run_id)
+        _note_fits(plan, [fits[position] for position in plan.to_fit], report)
+    if total:
+        progress("Fitting GARCH", total, total)
+
+
+def _units(plans: Sequence[SeriesPlan], spec: Filter) -> Iterator[list[Floats]]:
+    samples = (sample_at(plan.returns.values, at, spec) for plan in plans for at in plan.to_fit)
+    while unit := list(islice(samples, _FITS_PER_UNIT)):
+        yield unit
+
+
+def _as_fit(row: series_store.Row) -> Fit:
+    return Fit(**{field.name: getattr(row, field.name) for field in fields(Fit)})
+
+
+def _store_prices(connection: sa.Connection, plan: SeriesPlan, report: RunReport) -> None:
+    row, merged = plan.row, plan.merged
+    if plan.replaces_history:
+        series_store.delete_prices(connection, row.id)
+    series_store.write_prices(connection, row.id, merged.changed, row.last_date, report.run_id)
+    revisions = [asdict(revision) for revision in merged.revisions]
+    series_store.write_revisions(connection, row.id, revisions, report.run_id)
+
+    report.counts["new_prices"] += merged.history.size - row.prices_count
+    report.counts["revisions"] += len(revisions)
+    if (repeats := plan.cleaned.repeats - row.repeats) > 0:
+        report.counts["repeats_dropped"] += repeats
+        message = f"{row.name}: {counted(repeats, 'repeated close')} dropped as filled holidays."
+        report.inform("repeats", row.name, message)
+    if revisions:
+        report.warn("revised", row.name, f"{row.name}: {_describe_revisions(plan)}")
+
+
+def _describe_revisions(plan: SeriesPlan) -> str:
+    revisions = plan.merged.revisions
+    kinds = Counter(revision.kind for revision in revisions if revision.kind != "rescaled")
+    parts = [f"{counted(count, 'earlier value')} {kind}" for kind, count in kinds.items()]
+    if (first := revisions[0]).kind == "rescaled" and first.old_value:
+        parts.insert(
+            0, f"history to {first.date} rescaled by {first.new_value / first.old_value:.6g}"
+        )
+    if plan.restart >= plan.row.returns_count:
+        return f"{', '.join(parts)}. No stored return changed."
+    since = (
+        plan.returns.date(plan.restart) if plan.restart < plan.returns.size else plan.changed_from
+    )
+    return f"{', '.join(parts)}. Recomputed from {since}."
+
+
+def _store_faults(connection: sa.Connection, plan: SeriesPlan, report: RunReport) -> None:
+    """Every fault is stored, but only a new one is reported: a nightly reminder gets ignored."""
+    name = plan.row.name
+    found = {(fault.date, fault.code): fault.detail for fault in plan.faults}
+    new_dates = defaultdict(list)
+    for date, code in series_store.sync_faults(connection, plan.row.id, found, report.run_id):
+        new_dates[code].append(date)
+    for code, dates in new_dates.items():
+        report.counts["new_faults"] += len(dates)
+        for date in dates[:_FAULTS_SPELLED_OUT]:
+            report.warn(code, name, f"{name} {date}: {found[date, code]}")
+        if more := dates[_FAULTS_SPELLED_OUT:]:
+            report.warn(code, name, f"{name}: {len(more):,} more like that, up to {more[-1]}.")
+
+
+def _store_residuals(
+    connection: sa.Connection,
+    plan: SeriesPlan,
+    fits: dict[int, Fit],
+    spec: Filter,
+    report: RunReport,
+) -> None:
+    assert plan.changed_from is not None
+    series_id, returns, run_id = plan.row.id, plan.returns, report.run_id
+    standardised = residuals_from(plan.restart, returns.values, fits, spec)
+    fresh = returns.take(slice(plan.restart, None))
+    series_store.replace_residuals(
+        connection, series_id, plan.changed_from, fresh, standardised, run_id
+    )
+    # A refit due exactly at the end of the series is not stored until a day needs it.
+    first_open = plan.restart + (plan.restart < returns.size or plan.restart == spec.window)
+    first_written = min([first_open, *plan.to_fit])
+    rows = [
+        asdict(fit)
+        | {
+            "position": position,
+            "date": returns.date(position - 1),
+            "sample_digest": sample_digest(returns, position, spec),
+            "run_id": plan.reusable[position].run_id if position in plan.reusable else run_id,
+        }
+        for position, fit in fits.items()
+        if position >= first_written
+    ]
+    series_store.replace_fits(connection, series_id, first_written, rows)
+    pair_store.rewind_series(connection, series_id, plan.changed_from)
+    report.counts["residuals"] += fresh.size
+
+
+def _store_series(connection: sa.Connection, plan: SeriesPlan, spec: Filter, run_id: int) -> None:
+    history = plan.merged.history
+    wanted = {
+        "kind": plan.kind,
+        "problem": plan.problem,
+        "last_date": history.last_date,
+        "last_move": plan.cleaned.last_move,
+        "repeats": plan.cleaned.repeats,
+        "prices_count": history.size,
+        "prices_digest": history.digest(),
+        "returns_count": plan.returns.size,
+        "returns_digest": plan.returns.digest(),
+        "filter_digest": filter_digest(spec),
+        "ready_date": plan.ready_date(spec),
+        "changed_run": run_id if plan.changed_from else plan.row.changed_run,
+    }
+    series_store.update(connection, plan.row, wanted, run_id)
+
+
+def _note_fits(plan: SeriesPlan, fits: Sequence[Fit], report: RunReport) -> None:
+    name = plan.row.name
+    outcomes = {
+        "retried": "succeeded only on a retry",
+        "replaced": "failed, so the last good parameters (or typical ones) stand in",
+    }
+    for status, outcome in outcomes.items():
+        if doubtful := [fit for fit in fits if fit.status == status]:
+            report.counts[f"fits_{status}"] += len(doubtful)
+            message = f"{name}: {counted(len(doubtful), 'GARCH fit')} {outcome}."
+            tell = report.warn if status == "replaced" else report.inform
+            tell(f"fit-{status}", name, f"{message} Latest cause: {doubtful[-1].problem}.")

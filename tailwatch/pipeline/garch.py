@@ -1,0 +1,155 @@
+"""Fit a GARCH model with `arch`, distrust the result, and filter with given parameters.
+
+Only fitting imports `arch`, which takes seconds: most nights have no fit due.
+"""
+
+import math
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tailwatch.config.series import Filter
+
+Floats = NDArray[np.float64]
+Parameters = dict[str, float]  # mu, phi, omega, alpha, gamma, beta, then the innovations' own
+
+_SANE_RESIDUAL_VARIANCE = (0.5, 2.0)
+_MAX_PERSISTENCE = 1.001  # integrated models are common; the margin is the optimiser's slack
+_BACKCAST_DAYS, _BACKCAST_DECAY = 75, 0.94  # how `arch` starts the recursion
+_TYPICAL_ALPHA, _TYPICAL_BETA = 0.06, 0.92
+_TYPICAL_SHAPE = {"skewt": [8.0, 0.0], "t": [8.0], "ged": [1.5], "normal": []}
+
+
+@dataclass(frozen=True)
+class Fit:
+    parameters: Parameters
+    status: Literal["ok", "retried", "replaced"]
+    converged: bool
+    problem: str | None  # what was wrong with the first attempt
+    log_likelihood: float | None
+    library: str
+
+
+def fit(returns: Floats, spec: Filter) -> Fit:
+    """Fit from a cold start, so that the result depends on these returns alone.
+
+    When every attempt fails the status is "replaced" and the parameters are typical ones,
+    which a caller with an earlier good fit should swap for that fit's.
+    """
+    from arch import __version__
+
+    library = f"arch {__version__}"
+    first_problem = None
+    for scale, start in _attempts(returns, spec):
+        outcome = _attempt(returns, spec, scale, start)
+        if not isinstance(outcome, str):
+            parameters, log_likelihood = outcome
+            status: Literal["ok", "retried"] = "retried" if first_problem else "ok"
+            return Fit(parameters, status, True, first_problem, log_likelihood, library)
+        first_problem = first_problem or outcome
+    return Fit(_typical(returns), "replaced", False, first_problem, None, library)
+
+
+def fit_each(samples: Sequence[Floats], spec: Filter) -> list[Fit]:
+    """A unit of work for a pool or a cluster."""
+    import arch  # noqa: F401  # its BLAS must be loaded before it can be limited
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1):
+        return [fit(sample, spec) for sample in samples]
+
+
+def or_last_good(fitted: Fit, previous: Fit | None) -> Fit:
+    if fitted.status == "replaced" and previous:
+        return replace(fitted, parameters=previous.parameters)
+    return fitted
+
+
+def standardise(returns: Floats, parameters: Parameters, fitted_on: int | None = None) -> Floats:
+    """Residuals over their conditional volatility. The first `fitted_on` returns start it off."""
+    mu, phi, omega, alpha, gamma, beta = (
+        parameters.get(name, 0.0) for name in ("mu", "phi", "omega", "alpha", "gamma", "beta")
+    )
+    sample_mean = returns[:fitted_on].mean()
+    shocks = returns - mu - phi * np.append(sample_mean, returns[:-1])
+    early = returns[:fitted_on][:_BACKCAST_DAYS] - sample_mean
+    backcast = np.average(early**2, weights=_BACKCAST_DECAY ** np.arange(len(early)))
+
+    variance = float(omega + (alpha + gamma / 2 + beta) * backcast)
+    variances = []
+    for news in (omega + (alpha + gamma * (shocks < 0)) * shocks**2).tolist():
+        variances.append(variance)
+        variance = news + beta * variance
+    # The floor matters only when a long freeze has run the variance down to nothing.
+    floor = 1e-12 * returns[:fitted_on].var() + np.finfo(float).tiny
+    standardised: Floats = shocks / np.sqrt(np.maximum(variances, floor))
+    return standardised
+
+
+def absurdity(returns: Floats, parameters: Parameters) -> str | None:
+    """Why these parameters cannot describe the returns, whatever the optimiser claims."""
+    if not all(map(math.isfinite, parameters.values())):
+        return "parameters are not finite"
+    persistence = parameters["alpha"] + parameters.get("gamma", 0) / 2 + parameters["beta"]
+    if persistence > _MAX_PERSISTENCE or abs(parameters.get("phi", 0)) >= 1:
+        return f"explosive (persistence {persistence:.3f})"
+    mean_square = float(np.mean(standardise(returns, parameters) ** 2))
+    low, high = _SANE_RESIDUAL_VARIANCE
+    return None if low <= mean_square <= high else f"residual variance {mean_square:.3g}"
+
+
+def _attempts(returns: Floats, spec: Filter) -> Iterator[tuple[float, list[float] | None]]:
+    """The scale at which to fit, and the starting values if not `arch`'s own."""
+    spread = float(returns.std())
+    if not spread:
+        return
+    # The optimiser suits percent returns of shares; other scales get there by powers of ten.
+    yield (1.0 if 0.3 <= spread <= 30 else 10.0 ** -round(math.log10(spread))), None
+    mean = [0.0, 0.0] if spec.mean == "ar1" else [0.0]
+    leverage = [0.0] if spec.model == "gjr" else []
+    for alpha, beta in ((_TYPICAL_ALPHA, _TYPICAL_BETA), (0.15, 0.6)):
+        variance = [1 - alpha - beta, alpha, *leverage, beta]
+        yield 1 / spread, mean + variance + _TYPICAL_SHAPE[spec.innovations]
+
+
+def _attempt(
+    returns: Floats, spec: Filter, scale: float, start: list[float] | None
+) -> tuple[Parameters, float] | str:
+    """The parameters and log-likelihood at the returns' own scale, or what went wrong."""
+    from arch import arch_model
+
+    ar1 = spec.mean == "ar1"
+    model = arch_model(
+        returns * scale,
+        mean="AR" if ar1 else "Constant",
+        lags=int(ar1),
+        o=int(spec.model == "gjr"),
+        dist=spec.innovations,
+        rescale=False,
+    )
+    starting: Any = None if start is None else np.array(start)
+    try:
+        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+            result = model.fit(disp="off", show_warning=False, starting_values=starting)
+    except (ValueError, ArithmeticError) as error:
+        return f"arch failed: {error}"
+    if result.convergence_flag:
+        return f"did not converge ({result.optimization_result.message})"
+
+    names = ["mu", "phi"] if ar1 else ["mu"]
+    names += [str(name).removesuffix("[1]") for name in result.params.index[len(names) :]]
+    parameters = dict(zip(names, map(float, result.params), strict=True))
+    parameters["mu"] /= scale
+    parameters["omega"] /= scale**2
+    log_likelihood = float(result.loglikelihood + result.nobs * math.log(scale))
+    return absurdity(returns, parameters) or (parameters, log_likelihood)
+
+
+def _typical(returns: Floats) -> Parameters:
+    omega = float(returns.var()) * (1 - _TYPICAL_ALPHA - _TYPICAL_BETA)
+    mu = float(returns.mean())
+    return {"mu": mu, "omega": omega, "alpha": _TYPICAL_ALPHA, "beta": _TYPICAL_BETA}

@@ -1,0 +1,202 @@
+"""Stream a book's due pairs through the workers, storing each block in one transaction."""
+
+import datetime as dt
+import heapq
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict
+
+import numpy as np
+import polars as pl
+import sqlalchemy as sa
+
+from tailwatch.config.settings import Settings
+from tailwatch.monitors import lifecycle, outbox
+from tailwatch.monitors.changes import Change, LiveAlarm, Withdrawal
+from tailwatch.pipeline.books import StoredBook
+from tailwatch.pipeline.dated import Dated
+from tailwatch.pipeline.pair_work import (
+    CHECKPOINT_DAYS,
+    Block,
+    Checkpoint,
+    PairResult,
+    PairTask,
+    measure_block,
+)
+from tailwatch.pipeline.report import RunReport
+from tailwatch.pipeline.workers import Workers
+from tailwatch.storage import alert_store, measure_store, pair_store, series_store
+from tailwatch.storage.database import Database
+from tailwatch.storage.schema import EVIDENCE, MEASURES, TAILS
+from tailwatch.storage.series_store import Row
+
+_BLOCK_DAYS = 15_000  # pair-days: about 5 MB of results, and a third of a second
+_DAYS_TO_START_A_PAIR = 15  # what ranking its first window costs
+_HINTS = 5
+
+
+class Measuring:
+    def __init__(
+        self, database: Database, book: StoredBook, settings: Settings, report: RunReport
+    ) -> None:
+        self._database, self._book, self._settings, self._report = database, book, settings, report
+        self._hints: list[tuple[float, str]] = []
+        with database.read() as connection:
+            self._series = {row.id: row for row in series_store.all_series(connection).values()}
+
+    def run(self, workers: Workers, progress: Callable[[int], None]) -> None:
+        handed_out: deque[list[Row]] = deque()
+
+        def blocks() -> Iterator[Block]:
+            for rows, block in self._blocks():
+                handed_out.append(rows)
+                yield block
+
+        for results in workers.map(measure_block, blocks()):
+            with self._database.write() as connection:
+                self._store(connection, handed_out.popleft(), results)
+            progress(self._report.counts["rows"])
+        for _, sentence in self._hints:
+            self._report.inform("next-day", self._book.name, sentence)
+
+    def _blocks(self) -> Iterator[tuple[list[Row], Block]]:
+        residuals = self._load_residuals()
+        rows: list[Row] = []
+        tasks: list[PairTask] = []
+        days = 0
+
+        def block() -> Block:
+            ids = {series_id for task in tasks for series_id in (task.x_id, task.y_id)}
+            needed = {series_id: residuals[series_id] for series_id in ids}
+            return Block(self._book.settings, self._book.critical_years, needed, tasks)
+
+        for page in pair_store.due_pairs(self._database, self._book.id) if residuals else ():
+            for row in page:
+                rows.append(row)
+                tasks.append(task := self._task(row))
+                days += _DAYS_TO_START_A_PAIR + self._days_ahead(task)
+                if days >= _BLOCK_DAYS:
+                    yield rows, block()
+                    rows, tasks, days = [], [], 0
+        if tasks:
+            yield rows, block()
+
+    def _load_residuals(self) -> dict[int, Dated]:
+        """Each series once, and only as far back as some due pair needs it."""
+        with self._database.read() as connection:
+            return {
+                series_id: Dated(*series_store.load_residuals(connection, series_id, since))
+                for series_id, since in pair_store.residuals_needed(
+                    connection, self._book.id
+                ).items()
+            }
+
+    def _task(self, row: Row) -> PairTask:
+        x, y = self._series[row.x_id], self._series[row.y_id]
+        never = dt.date.max
+        start = max(
+            x.ready_date or never, y.ready_date or never, self._book.settings.start or dt.date.min
+        )
+        resume = row.date and Checkpoint(row.date, row.days, row.k, row.needs_from, row.state)
+        stored_through = row.last_date if row.alarm_digest == self._book.alarm_digest else None
+        return PairTask(row.id, row.x_id, row.y_id, row.align, start, resume, stored_through)
+
+    def _days_ahead(self, task: PairTask) -> int:
+        since = task.resume.date if task.resume else task.start
+        return max(0, ((self._series[task.y_id].last_date or since) - since).days * 5 // 7)
+
+    def _store(
+        self, connection: sa.Connection, rows: Sequence[Row], results: Sequence[PairResult | None]
+    ) -> None:
+        run_id, digest = self._report.run_id, self._book.alarm_digest
+        outdated = {row.id for row in rows if row.last_date and row.alarm_digest != digest}
+        if outdated:
+            pair_store.rewind_pairs(connection, outdated)
+
+        measured = {row.id: result for row, result in zip(rows, results, strict=True) if result}
+        superseded = [
+            (row.id, row.date)
+            for row in rows
+            if row.id in measured and row.date and row.days % CHECKPOINT_DAYS
+        ]
+        measure_store.drop_states(connection, superseded)
+        if measured:
+            frame = _measures_frame(measured, self._book.settings.window)
+            alarms = [
+                {"pair_id": pair_id, **asdict(alarm)}
+                for pair_id, result in measured.items()
+                for alarm in result.alarms
+            ]
+            measure_store.write_rows(connection, frame, _states_frame(measured), alarms, run_id)
+            self._report.counts["rows"] += frame.height
+
+        reached = defaultdict(list)
+        for row in rows:
+            last = None if row.id in outdated else row.last_date
+            last = measured[row.id].checkpoints[-1].date if row.id in measured else last
+            reached[last, max(filter(None, (last, row.seen_through)), default=None)].append(row.id)
+        measure_store.mark_measured(connection, reached, digest, run_id)
+
+        alarmed = {pair_id for pair_id, result in measured.items() if result.alarms}
+        lapsed = alert_store.pairs_with_lapsed_alerts(connection, measured)
+        unsettled = outdated.union(alarmed, lapsed)
+        live_from = {
+            row.id: _live_from(row, measured.get(row.id))
+            for row in rows
+            if row.rewound or row.id in unsettled
+        }
+        changes = lifecycle.reconcile(connection, live_from, run_id)
+        publish(connection, changes, self._settings, self._report)
+        self._collect_hints(rows, measured)
+
+    def _collect_hints(self, rows: Sequence[Row], measured: Mapping[int, PairResult]) -> None:
+        for row in rows:
+            if not row.seen_through and row.id in measured and (gain := measured[row.id].gain):
+                sentence = gain.sentence(self._series[row.x_id].name, self._series[row.y_id].name)
+                self._hints.append((gain.next_day_tdc - gain.same_day_tdc, sentence))
+        self._hints = heapq.nlargest(_HINTS, self._hints)
+
+
+def publish(
+    connection: sa.Connection, changes: Sequence[Change], settings: Settings, report: RunReport
+) -> None:
+    """Queue the changes' notices in their own transaction, and count them for the summary."""
+    outbox.queue(connection, changes, settings, report.run_id)
+    raised = {change.alert_id for change in changes if isinstance(change, LiveAlarm)}
+    report.counts["alerts_raised"] += len(raised)
+    for change in changes:
+        if isinstance(change, Withdrawal) and not change.reinstated:
+            message = f"Alert {change.alert_id} no longer holds, and is marked withdrawn."
+            report.warn("withdrawn", change.alert_id, message)
+
+
+def _live_from(row: Row, result: PairResult | None) -> dt.date:
+    """The first day whose alarms are news. Earlier ones are history: stored, but never sent."""
+    if row.seen_through is None or result is None or not len(result.dates):
+        return dt.date.max
+    first_new: dt.date = result.dates[0].item()
+    # A corrected latest close is still tonight's news: the day was last judged on a wrong price.
+    return first_new if first_new >= row.seen_through else row.seen_through + dt.timedelta(1)
+
+
+def _measures_frame(measured: Mapping[int, PairResult], window: int) -> pl.DataFrame:
+    results = measured.values()
+    rows = [len(TAILS) * len(result.dates) for result in results]
+    numbers = np.concatenate([result.numbers for result in results])
+    keys = pl.DataFrame(
+        {
+            "pair_id": np.repeat(list(measured), rows),
+            "date": np.concatenate([result.dates for result in results]).repeat(len(TAILS)),
+            "tail": np.arange(sum(rows)) % len(TAILS),
+            "n": np.full(sum(rows), window),
+            "k": np.repeat([result.k for result in results], rows),
+        }
+    )
+    columns = [*MEASURES, *EVIDENCE]
+    values = pl.from_numpy(numbers.reshape(-1, len(columns)), columns, orient="row")
+    return keys.hstack(values).with_columns(pl.col("lambda_method").fill_nan(None).cast(pl.Int8))
+
+
+def _states_frame(measured: Mapping[int, PairResult]) -> pl.DataFrame:
+    rows = [(pair_id, *one) for pair_id, result in measured.items() for one in result.checkpoints]
+    return pl.DataFrame(rows, ["pair_id", *Checkpoint._fields], orient="row")

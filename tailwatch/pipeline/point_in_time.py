@@ -1,0 +1,53 @@
+"""The refit calendar: each day's residual uses parameters fitted before that day.
+
+Refits are counted from the start of the series, so a backfill and nightly runs meet the same ones.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from tailwatch.config.series import Filter
+from tailwatch.pipeline.garch import Fit, Floats, fit_each, or_last_good, standardise
+
+
+def refit_positions(count: int, spec: Filter) -> range:
+    """The fits that `count` returns need, each named by the first position it has not seen."""
+    if spec.model == "none" or count < spec.window:
+        return range(0)
+    return range(spec.window, max(count, spec.window + 1), spec.refit_every)
+
+
+def sample_at(returns: Floats, position: int, spec: Filter) -> Floats:
+    return returns[position - spec.window : position]
+
+
+def with_fallbacks(fits: Mapping[int, Fit], spec: Filter) -> dict[int, Fit]:
+    """Each failed fit takes the parameters in use before it."""
+    resolved: dict[int, Fit] = {}
+    for position in sorted(fits):
+        resolved[position] = or_last_good(fits[position], resolved.get(position - spec.refit_every))
+    return resolved
+
+
+def residuals_from(start: int, returns: Floats, fits: Mapping[int, Fit], spec: Filter) -> Floats:
+    """The residuals of `returns[start:]`."""
+    if spec.model == "none":
+        return returns[start:]
+    blocks = [np.empty(0)]
+    for position in refit_positions(len(returns), spec):
+        first = max(start, 0 if position == spec.window else position)
+        end = min(position + spec.refit_every, len(returns))
+        if first < end:
+            origin = position - spec.window
+            filtered = standardise(returns[origin:end], fits[position].parameters, spec.window)
+            blocks.append(filtered[first - origin :])
+    return np.concatenate(blocks)
+
+
+def filter_series(returns: Floats, spec: Filter) -> Floats:
+    """All residuals of one series, as a run would store them."""
+    positions = refit_positions(len(returns), spec)
+    fitted = fit_each([sample_at(returns, position, spec) for position in positions], spec)
+    fits = with_fallbacks(dict(zip(positions, fitted, strict=True)), spec)
+    return residuals_from(0, returns, fits, spec)

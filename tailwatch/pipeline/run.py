@@ -1,0 +1,206 @@
+"""One run: bring the database up to date with its sources.
+
+Every step commits work that is whole, and finds what is left to do from the database alone.
+So a run can die anywhere, and the next one ends where an undisturbed one would have.
+"""
+
+import datetime as dt
+import logging
+import platform
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+
+from tailwatch.config.settings import Settings
+from tailwatch.errors import InputError, TailwatchError
+from tailwatch.monitors import lifecycle
+from tailwatch.monitors.delivery import deliver
+from tailwatch.monitors.incidents import sync_incidents
+from tailwatch.pipeline.books import store_books
+from tailwatch.pipeline.estimate import estimate
+from tailwatch.pipeline.feeds import fetch
+from tailwatch.pipeline.filtering import filter_all
+from tailwatch.pipeline.intake import take_in
+from tailwatch.pipeline.measuring import Measuring, publish
+from tailwatch.pipeline.observations import Fetched
+from tailwatch.pipeline.pair_work import compile_kernels
+from tailwatch.pipeline.report import Progress, RunReport, counted
+from tailwatch.pipeline.series_plan import SeriesPlan, plan_series
+from tailwatch.pipeline.workers import start_workers
+from tailwatch.storage import alert_store, pair_store, run_store, series_store
+from tailwatch.storage.database import Database, DatabaseError
+from tailwatch.storage.opening import LOCK_WAIT_SECONDS, open_for_run
+from tailwatch.storage.schema import now
+
+log = logging.getLogger(__name__)
+
+_LIBRARIES = ("tailwatch", "arch", "numba", "numpy", "polars", "scipy", "sqlalchemy")
+_INCIDENT_CODES = {"unreadable", "skipped", "stale"}
+_PAIRS_NAMED = 3
+_PAIRS_PER_TRANSACTION = 1000
+
+
+def run(
+    settings: Settings,
+    *,
+    as_of: dt.date | None = None,
+    wait: float = LOCK_WAIT_SECONDS,
+    progress: Progress = lambda stage, done, total: None,
+) -> RunReport:
+    """Data after `as_of` is ignored, and staleness is judged as on that day."""
+    if not settings.sources:
+        raise InputError(
+            "nothing to read: name some files, as in 'tailwatch run DJ.csv FTSE.csv', "
+            "or list [[sources]] in the settings ('tailwatch init' writes them)"
+        )
+    with open_for_run(settings.address, wait) as database:
+        versions = {"python": platform.python_version()} | {n: version(n) for n in _LIBRARIES}
+        recorded = settings.model_dump(mode="json", exclude={"db"})
+        with database.write() as connection:
+            run_id = run_store.start_run(connection, as_of, recorded, versions)
+        job = _Run(database, settings, as_of, RunReport(run_id, database.label), progress)
+        try:
+            with job.report.timing("total"):
+                job.execute()
+        except BaseException as error:
+            # When the database is what failed, the next run marks this one as interrupted.
+            with suppress(DatabaseError):
+                job.record("failed" if isinstance(error, Exception) else "interrupted", error)
+            raise
+        job.record("partial" if job.report.partial else "done")
+        return job.report
+
+
+@dataclass
+class _Run:
+    database: Database
+    settings: Settings
+    as_of: dt.date | None
+    report: RunReport
+    progress: Progress
+
+    def execute(self) -> None:
+        database, settings, report = self.database, self.settings, self.report
+        with report.timing("read"):
+            plans = self._plan(self._fetch())
+        with report.timing("plan"):
+            ids = {plan.row.name: plan.row.id for plan in plans}
+            books = store_books(database, settings, ids, report)
+            ahead = estimate(database, books, plans, settings.filter)
+
+        with start_workers(settings.compute, ahead.work_seconds) as workers:
+            if ahead.is_large:
+                log.info(ahead.describe(workers.count))
+            workers.prepare(compile_kernels)
+            with report.timing("filter"):
+                filter_all(database, plans, settings.filter, workers, report, self.progress)
+            self._note_series(plans)
+            with report.timing("measure"):
+                for book in books:
+                    Measuring(database, book, settings, report).run(
+                        workers, lambda rows: self.progress("Measuring pairs", rows, ahead.rows)
+                    )
+        self._tidy_alerts()
+        self._take_stock()
+        with report.timing("deliver"):
+            delivered = deliver(database, settings, report.run_id)
+        report.counts["notices_sent"] = sum(delivered.sent.values())
+        for channel, cause in delivered.failed.items():
+            message = f"Channel {channel}: {cause}. The next run tries again."
+            report.error("undelivered", channel, message)
+
+    def record(self, status: str, error: BaseException | None = None) -> None:
+        report = self.report
+        # Only our own messages are known to hold no secret.
+        cause = error and (
+            str(error) if isinstance(error, TailwatchError) else type(error).__name__
+        )
+        with self.database.write() as connection:
+            run_store.update_run(
+                connection,
+                report.run_id,
+                finished_at=now(),
+                status=status,
+                counts=dict(report.counts),
+                timings=report.timings,
+                notes=[asdict(note) for note in report.notes],
+                error=cause,
+            )
+
+    def _fetch(self) -> list[Fetched]:
+        fetched = []
+        for source in self.settings.sources:
+            self.progress("Reading", len(fetched), len(self.settings.sources))
+            fetched.append(fetch(source))
+        return fetched
+
+    def _plan(self, fetched: Sequence[Fetched]) -> list[SeriesPlan]:
+        report = self.report
+        digests = {name: digest for source in fetched for name, digest in source.digests.items()}
+        with self.database.write() as connection:
+            run_store.update_run(connection, report.run_id, inputs=digests)
+            stored = series_store.all_series(connection)
+        intake = take_in(fetched, stored, self.settings, self.as_of, report)
+        if not intake.arrived and not any(name in stored for name in intake.origins):
+            causes = [note.message for note in report.notes if note.level == "error"]
+            raise InputError("\n".join(causes) or "the sources give no series")
+        with self.database.write() as connection:
+            stored = series_store.register(connection, intake.origins, report.run_id)
+        with self.database.read() as connection:
+            return [
+                plan_series(
+                    connection, stored[name], intake.arrived.get(name), self.settings, report
+                )
+                for name in intake.origins
+            ]
+
+    def _note_series(self, plans: Sequence[SeriesPlan]) -> None:
+        today = self.as_of or now().date()
+        unreadable = {note.subject for note in self.report.notes if note.code == "unreadable"}
+        for plan in plans:
+            name, last_move = plan.row.name, plan.cleaned.last_move
+            last_date = self.report.last_dates[name] = plan.merged.history.last_date
+            if plan.problem and (last_date or name not in unreadable):
+                self.report.error("skipped", name, f"{name} is skipped as {plan.problem}.")
+            limit = self.settings.for_series(name).stale_after_days
+            if last_move and (today - last_move).days > limit and not plan.problem:
+                what = "no data" if last_date == last_move else "the same value"
+                self.report.warn("stale", name, f"{name} is stale: {what} since {last_move}.")
+
+    def _tidy_alerts(self) -> None:
+        """Deal with the alerts of pairs that left their books, and with operational ones."""
+        report = self.report
+        while True:
+            with self.database.write() as connection:
+                ids = alert_store.take_rewound_unwatched(connection, _PAIRS_PER_TRANSACTION)
+                changes = lifecycle.reconcile(
+                    connection, dict.fromkeys(ids, dt.date.max), report.run_id
+                )
+                publish(connection, changes, self.settings, report)
+            if not ids:
+                break
+        troubles: dict[tuple[str, str], str] = {}
+        for note in report.notes:
+            if note.code in _INCIDENT_CODES:
+                troubles.setdefault((note.code, note.subject), note.message)
+        with self.database.write() as connection:
+            alert_store.close_unwatched(connection, report.run_id)
+            changes = sync_incidents(connection, troubles, report.run_id)
+            publish(connection, changes, self.settings, report)
+
+    def _take_stock(self) -> None:
+        report, counts = self.report, self.report.counts
+        counts["series"] = len(report.last_dates)
+        with self.database.read() as connection:
+            counts["pairs"], report.latest = pair_store.count_measured(connection)
+            counts["alerts"], counts["alerts_open"] = alert_store.count_alerts(connection)
+            lacking = pair_store.lacking_common_days(connection, _PAIRS_NAMED)
+        if lacking:
+            names = ", ".join(f"{row.x}–{row.y}" for row in lacking)
+            more = ", …" if lacking[0].total > len(lacking) else ""
+            message = (
+                f"No full window of common days yet for {counted(lacking[0].total, 'pair')}: "
+                f"{names}{more}"
+            )
+            report.warn("no-window", "", message)

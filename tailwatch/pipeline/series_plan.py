@@ -1,0 +1,181 @@
+"""Work out what tonight's data changes in one series, before anything is fitted or written."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+
+import numpy as np
+import sqlalchemy as sa
+
+from tailwatch.config.series import Filter
+from tailwatch.config.settings import Settings
+from tailwatch.pipeline.cleaning import Cleaned, clean
+from tailwatch.pipeline.dated import EMPTY, Dated
+from tailwatch.pipeline.digests import digest
+from tailwatch.pipeline.history import Merged, Revision, merge
+from tailwatch.pipeline.observations import Fault, Kind, Observations
+from tailwatch.pipeline.point_in_time import refit_positions, sample_at
+from tailwatch.pipeline.report import RunReport
+from tailwatch.storage import series_store
+from tailwatch.storage.series_store import Row
+
+# Rescaled prices give the same returns up to rounding. In standard deviations of a return:
+_ROUNDING = 1e-4
+_CONSTANT_SHARE = 0.8  # of days that repeat the day before, as in a policy rate
+_UNFILTERED_DAYS = 50  # enough to tell a constant series when there is no model to fit
+
+
+@dataclass
+class SeriesPlan:
+    row: Row
+    kind: Kind
+    merged: Merged
+    replaces_history: bool
+    cleaned: Cleaned
+    faults: tuple[Fault, ...]
+    problem: str | None
+    returns: Dated  # those to filter: none if they cannot be
+    restart: int = 0  # the first of them whose residual must be computed
+    changed_from: dt.date | None = None
+    reusable: dict[int, Row] = field(default_factory=dict)  # stored fits, by position
+    to_fit: list[int] = field(default_factory=list)
+
+    def ready_date(self, spec: Filter) -> dt.date | None:
+        if not self.returns.size:
+            return None
+        return self.returns.date(0 if spec.model == "none" else spec.window - 1)
+
+
+def plan_series(
+    connection: sa.Connection,
+    row: Row,
+    arrived: Observations | None,
+    settings: Settings,
+    report: RunReport,
+) -> SeriesPlan:
+    kind, merged, replaces = _merge_with_stored(connection, row, arrived, report)
+    cleaned = clean(merged.history, kind, settings.for_series(row.name))
+    faults = cleaned.faults + (arrived.faults if arrived else ())
+    problem = _why_not_filter(cleaned, settings.filter)
+    returns = EMPTY if problem else cleaned.returns
+    shortest = min(book.window for book in settings.books.values())
+    if not problem and returns.size < shortest:
+        problem = f"too short: {returns.size:,} daily returns, and the window needs {shortest:,}"
+    plan = SeriesPlan(row, kind, merged, replaces, cleaned, faults, problem, returns)
+    _find_restart(connection, plan, settings.filter)
+    if plan.changed_from:
+        _find_fits(connection, plan, settings.filter)
+    return plan
+
+
+def filter_digest(spec: Filter) -> str:
+    return digest(spec.model_dump())
+
+
+def sample_digest(returns: Dated, position: int, spec: Filter) -> str:
+    return digest(sample_at(returns.values, position, spec), spec.model_dump())
+
+
+def _merge_with_stored(
+    connection: sa.Connection, row: Row, arrived: Observations | None, report: RunReport
+) -> tuple[Kind, Merged, bool]:
+    """The kind of values, the merged history, and whether it replaces the stored one outright."""
+    incoming = Dated(arrived.dates, arrived.values) if arrived else EMPTY
+    if not row.prices_count:
+        return (arrived.kind if arrived else row.kind), Merged(incoming, incoming), False
+    kind = arrived.kind if arrived and arrived.kind_stated else row.kind
+    if incoming.digest(row.prices_count) == row.prices_digest:
+        # The usual night: the feed starts with exactly what is stored, so that need not be read.
+        return kind, Merged(incoming, incoming.take(slice(row.prices_count, None))), False
+
+    stored = Dated(*series_store.load_prices(connection, row.id))
+    if arrived is None or arrived.kind == row.kind or _shares_values(stored, incoming):
+        return kind, merge(stored, incoming, are_prices=kind == "prices"), False
+    # Values of two kinds cannot share a history.
+    if (
+        incoming.size
+        and incoming.dates[0] <= stored.dates[1 % stored.size]
+        and (incoming.dates[-1] >= stored.dates[-1])
+    ):
+        message = f"{row.name} now comes as {arrived.kind}, not {row.kind}: history replaced."
+        report.warn("kind", row.name, message)
+        return arrived.kind, Merged(incoming, incoming), True
+    message = (
+        f"{row.name} is stored as {row.kind}, but tonight's values read as {arrived.kind}, so "
+        f'they were not taken. Give the source kind = "{row.kind}" if that is what they are, '
+        "or feed the whole history in the new form."
+    )
+    report.error("unreadable", row.name, message)
+    return row.kind, Merged(stored, EMPTY), False
+
+
+def _shares_values(stored: Dated, incoming: Dated) -> bool:
+    """Whether most common days are equal: then the kind is the same, whatever it looks like."""
+    _, old, new = np.intersect1d(stored.dates, incoming.dates, True, return_indices=True)
+    return bool(2 * np.count_nonzero(stored.values[old] == incoming.values[new]) > len(old))
+
+
+def _why_not_filter(cleaned: Cleaned, spec: Filter) -> str | None:
+    needed = _UNFILTERED_DAYS if spec.model == "none" else spec.window
+    first = cleaned.returns.values[:needed]
+    if not len(first) and cleaned.repeats:
+        return "constant: its price never moves"
+    if len(first) > 1 and np.mean(first[1:] == first[:-1]) >= _CONSTANT_SHARE:
+        return "constant: its returns hardly ever change"
+    if len(first) >= needed:
+        return None
+    gaps = sum(fault.code == "gap" for fault in cleaned.faults)
+    if gaps > len(first):
+        return "not daily: most of its dates are further apart than max_gap_days"
+    return f"too short: {len(first):,} daily returns, and filter.window needs {needed:,}"
+
+
+def _find_restart(connection: sa.Connection, plan: SeriesPlan, spec: Filter) -> None:
+    row, returns = plan.row, plan.returns
+    if not (row.returns_count and returns.size and row.filter_digest == filter_digest(spec)):
+        plan.changed_from = dt.date.min if row.returns_count or returns.size else None
+        return
+    stored = None
+    if returns.digest(row.returns_count) == row.returns_digest:
+        plan.restart = row.returns_count
+    else:
+        stored = Dated(*series_store.load_returns(connection, row.id))
+        plan.restart = _first_difference(stored, returns, plan.merged.revisions)
+    # The first fit sees its whole window, so a change there reaches back to the start.
+    if spec.model != "none" and plan.restart < spec.window:
+        plan.restart, plan.changed_from = 0, dt.date.min
+        return
+    either = (series for series in (returns, stored) if series and series.size > plan.restart)
+    plan.changed_from = min((series.date(plan.restart) for series in either), default=None)
+
+
+def _first_difference(old: Dated, new: Dated, revisions: tuple[Revision, ...]) -> int:
+    count = min(old.size, new.size)
+    revised = [revision.date for revision in revisions if revision.kind != "rescaled"]
+    unrevised = new.dates[:count] < np.datetime64(min(revised, default=dt.date.max))
+    tolerance = _ROUNDING * new.values.std() * unrevised
+    differs = np.abs(old.values[:count] - new.values[:count]) > tolerance
+    differs |= old.dates[:count] != new.dates[:count]
+    return int(np.argmax(differs)) if differs.any() else count
+
+
+def _find_fits(connection: sa.Connection, plan: SeriesPlan, spec: Filter) -> None:
+    """A stored fit serves again if it ended before the change, or its own sample is unchanged."""
+    # One fit for the restart's own block, and one more for that to fall back on.
+    earliest = plan.restart - 2 * spec.refit_every
+    stored = {
+        fit.position: fit for fit in series_store.load_fits(connection, plan.row.id, earliest)
+    }
+    for position in refit_positions(plan.returns.size, spec):
+        if position < earliest:
+            continue
+        fit = stored.get(position)
+        if fit and (
+            position <= plan.restart
+            or (
+                fit.status != "replaced"
+                and fit.sample_digest == sample_digest(plan.returns, position, spec)
+            )
+        ):
+            plan.reusable[position] = fit
+        else:
+            plan.to_fit.append(position)

@@ -1,0 +1,97 @@
+"""A stored pair's residuals, as the run paired them: for `show`, `calibrate` and the dashboard."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sqlalchemy as sa
+
+from tailwatch.config.books import Align, Book
+from tailwatch.errors import InputError, did_you_mean
+from tailwatch.measures.estimator import Estimator
+from tailwatch.pipeline.books import estimator_of
+from tailwatch.pipeline.dated import Dated
+from tailwatch.pipeline.pairing import Paired, next_day_gain, pair_up
+from tailwatch.storage import pair_store, series_store
+from tailwatch.storage.database import Database
+from tailwatch.storage.series_store import Row
+
+
+@dataclass(frozen=True)
+class StoredPair:
+    """Names and values are in the order asked for, which may mirror the stored one."""
+
+    book: str
+    x: str
+    y: str
+    mirrored: bool
+    align: Align  # under "next-day", the stored x (here y, if mirrored) is the earlier day
+    settings: Book
+    critical_years: float
+    estimator: Estimator
+    date: dt.date  # the stored day on or before the one asked for
+    history: Paired  # every paired day up to `date`
+    next_day_hint: str | None
+
+    @property
+    def window(self) -> Paired:
+        return self.history[-self.estimator.window :]
+
+
+def list_pairs(database: Database, book: str | None = None) -> list[tuple[str, str, str]]:
+    """The (book, x, y) that are watched and have measures."""
+    with database.read() as connection:
+        rows = _in_book(connection, pair_store.measured_pairs(connection), book)
+    return [(row.book, row.x, row.y) for row in rows if row.watched]
+
+
+def load_pair(
+    database: Database, x: str, y: str, book: str | None = None, date: dt.date | None = None
+) -> StoredPair:
+    """Without a book: the default one if it has the pair, or else the first that has."""
+    with database.read() as connection:
+        row = _find(connection, x, y, book)
+        day = pair_store.measured_day(connection, row.id, date or dt.date.max)
+        if day is None:
+            raise InputError(f"{x} and {y} have no measures on or before {date}")
+        first, second = (
+            Dated(*series_store.load_residuals(connection, series_id, dt.date.min, day.date))
+            for series_id in (row.x_id, row.y_id)
+        )
+    settings = Book.model_validate(row.settings)
+    gain = next_day_gain(first, second, settings.window, day.k) if row.align == "same-day" else None
+    days = pair_up(first, second, row.align)
+    mirrored = row.x != x
+    return StoredPair(
+        book=row.book,
+        x=x,
+        y=y,
+        mirrored=mirrored,
+        align=row.align,
+        settings=settings,
+        critical_years=row.critical_years,
+        estimator=estimator_of(settings, day.k),
+        date=day.date,
+        history=Paired(days.dates, days.x_dates, days.y, days.x) if mirrored else days,
+        next_day_hint=gain.sentence(row.x, row.y) if gain else None,
+    )
+
+
+def _find(connection: sa.Connection, x: str, y: str, book: str | None) -> Row:
+    known = series_store.all_series(connection)
+    for name in (x, y):
+        if name not in known:
+            raise InputError(f"no series is named {name!r}.{did_you_mean(name, known)}")
+    if x == y:
+        raise InputError(f"a pair needs two different series, not {x!r} twice")
+    rows = _in_book(connection, pair_store.measured_pairs(connection, (x, y)), book)
+    if not rows:
+        where = f"the book {book!r}" if book else "any book"
+        raise InputError(f"{x} and {y} are not measured as a pair in {where}")
+    return min(rows, key=lambda row: (not row.watched, row.book != "default"))
+
+
+def _in_book(connection: sa.Connection, rows: Sequence[Row], book: str | None) -> list[Row]:
+    if book is not None and book not in (known := pair_store.all_books(connection)):
+        raise InputError(f"no book is named {book!r}.{did_you_mean(book, known)}")
+    return [row for row in rows if book in (None, row.book)]

@@ -1,0 +1,140 @@
+"""Run units of work in this process, on the local cores, or on a Dask cluster.
+
+A unit is a pure function of its argument, so where it runs cannot change its result.
+"""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing, contextmanager
+from itertools import islice
+from typing import Any, Protocol, TypeVar
+
+from tailwatch.config.settings import Compute
+from tailwatch.errors import TailwatchError
+
+log = logging.getLogger(__name__)
+
+Unit = TypeVar("Unit")
+Result = TypeVar("Result")
+
+_WORTH_A_POOL_SECONDS = 3.0  # starting one costs about two
+_RESTARTS = 2
+
+
+class Workers(Protocol):
+    count: int
+
+    def map(self, work: Callable[[Unit], Result], units: Iterable[Unit]) -> Iterator[Result]:
+        """Results in order, with only a few units in flight, so that memory stays bounded."""
+
+    def prepare(self, work: Callable[[], None]) -> None:
+        """Start something early that only saves time later."""
+
+    def close(self) -> None: ...
+
+
+@contextmanager
+def start_workers(compute: Compute, expected_seconds: float) -> Iterator[Workers]:
+    """Workers fit for a job of about this many seconds on one core."""
+    workers: Workers = InProcess()
+    if compute.dask_scheduler and expected_seconds:
+        from tailwatch.pipeline.cluster import Cluster
+
+        workers = Cluster(compute.dask_scheduler)
+    elif local_cores(compute) > 1 and expected_seconds > _WORTH_A_POOL_SECONDS:
+        workers = LocalPool(local_cores(compute))
+    with closing(workers):
+        yield workers
+
+
+def local_cores(compute: Compute) -> int:
+    if compute.workers != "auto":
+        return compute.workers
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class InProcess:
+    count = 1
+
+    def map(self, work: Callable[[Unit], Result], units: Iterable[Unit]) -> Iterator[Result]:
+        return map(work, units)
+
+    def prepare(self, work: Callable[[], None]) -> None:
+        """With no core to spare, starting early saves nothing."""
+
+    def close(self) -> None:
+        """There is nothing to stop."""
+
+
+class LocalPool:
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self._restarts = 0
+        self._pool = self._new_pool()
+
+    def map(self, work: Callable[[Unit], Result], units: Iterable[Unit]) -> Iterator[Result]:
+        waiting = iter(units)
+        in_flight: deque[tuple[Unit, Future[Result]]] = deque()
+        while True:
+            for unit in islice(waiting, 4 * self.count - len(in_flight)):
+                in_flight.append((unit, self._submit(work, unit)))
+            if not in_flight:
+                return
+            try:
+                result = in_flight[0][1].result()
+            except BrokenProcessPool:
+                self._restart()
+                in_flight = deque((unit, self._submit(work, unit)) for unit, _ in in_flight)
+                continue
+            in_flight.popleft()
+            yield result
+
+    def prepare(self, work: Callable[[], None]) -> None:
+        self._submit(work)
+
+    def close(self) -> None:
+        self._pool.shutdown(cancel_futures=True)
+
+    def _submit(self, work: Callable[..., Result], *arguments: Any) -> Future[Result]:
+        try:
+            return self._pool.submit(work, *arguments)
+        except BrokenProcessPool as error:
+            failed: Future[Result] = Future()
+            failed.set_exception(error)
+            return failed
+
+    def _restart(self) -> None:
+        self._restarts += 1
+        if self._restarts > _RESTARTS:
+            raise TailwatchError(
+                "worker processes keep dying, perhaps for lack of memory. Finished work is "
+                "stored: run again, with fewer compute.workers if need be."
+            ) from None
+        log.warning("A worker process died. Its work will be done again.")
+        self.close()
+        self._pool = self._new_pool()
+
+    def _new_pool(self) -> ProcessPoolExecutor:
+        # Forked workers would inherit the writer's lock and its connections.
+        context = multiprocessing.get_context("spawn")
+        return ProcessPoolExecutor(self.count, context, initializer=_follow_parent)
+
+
+def _follow_parent() -> None:
+    """Leave Ctrl-C to the parent, and die with it however it dies."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+
+    def exit_after_parent() -> None:
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=exit_after_parent, daemon=True).start()

@@ -1,0 +1,114 @@
+"""Small simulated markets, and the means to run the job on them and compare what it stored."""
+
+import datetime as dt
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+import sqlalchemy as sa
+
+from tailwatch.config.load import load_settings
+from tailwatch.pipeline.run import run
+from tailwatch.storage.opening import open_database
+
+SMALL = """
+[[sources]]
+path = "prices.csv"
+
+[filter]
+window = 150
+refit_every = 50
+{filter}
+
+[compute]
+workers = 1
+
+[books.default]
+window = 100
+false_alarm_years = 2
+{book}
+"""
+
+
+def prices(names=("A", "B", "C"), days=420, seed=1, shift_at=300):
+    """GARCH prices on weekdays. All move together loosely, and tightly from `shift_at` on."""
+    rng = np.random.default_rng(seed)
+    loading = np.where(np.arange(days) < shift_at, 0.2, 0.97)[:, None]
+    common, own = rng.standard_t(6, (days, 1)), rng.standard_t(6, (days, len(names)))
+    shocks = (loading * common + np.sqrt(1 - loading**2) * own) / np.sqrt(1.5)
+    variance, returns = np.ones(len(names)), np.empty_like(shocks)
+    for day, shock in enumerate(shocks):
+        returns[day] = np.sqrt(variance) * shock
+        variance = 0.05 + 0.1 * returns[day] ** 2 + 0.85 * variance
+    closes = np.round(1000 * np.exp(np.cumsum(returns, axis=0) / 100), 4)
+    dates = np.busday_offset("1990-01-01", np.arange(days))
+    return pl.DataFrame({"Date": dates, **dict(zip(names, closes.T, strict=True))})
+
+
+def with_value(frame, name, row, value):
+    """A copy in which one cell differs."""
+    edited = pl.when(pl.int_range(pl.len()) == row % frame.height).then(value).otherwise(name)
+    return frame.with_columns(edited.alias(name))
+
+
+class Desk:
+    """A folder with a settings file and a price file, and a database."""
+
+    def __init__(self, folder: Path, db=None, *, book="", filter="", more=""):
+        folder.mkdir(parents=True, exist_ok=True)
+        self.folder, self.db = folder, db or str(folder / "desk.db")
+        self.config = folder / "tailwatch.toml"
+        self.configure(book=book, filter=filter, more=more)
+
+    def configure(self, *, book="", filter="", more=""):
+        """Extra lines for the default book and for the filter, and further tables."""
+        self.config.write_text(SMALL.format(book=book, filter=filter) + more, encoding="utf-8")
+
+    @property
+    def settings(self):
+        return load_settings(self.config, self.db)
+
+    def feed(self, frame):
+        frame.write_csv(self.folder / "prices.csv")
+
+    def run(self, frame=None, as_of: dt.date | None = None):
+        """Run on this frame, as on its last day unless told otherwise."""
+        if frame is not None:
+            self.feed(frame)
+            as_of = as_of or frame["Date"].max()
+        return run(self.settings, as_of=as_of)
+
+    def sql(self, query):
+        return rows(self.db, query)
+
+    def snapshot(self):
+        return snapshot(self.db)
+
+
+def rows(db, query):
+    with closing(open_database(db)) as database, database.read() as connection:
+        return [tuple(row) for row in connection.execute(sa.text(query))]
+
+
+_PAIR = """JOIN pairs p ON p.id = t.pair_id JOIN books b ON b.id = p.book_id
+           JOIN series x ON x.id = p.x_id JOIN series y ON y.id = p.y_id"""
+_SERIES = "JOIN series s ON s.id = t.series_id ORDER BY 1, 2"
+_DERIVED = {
+    "prices": f"SELECT s.name, t.date, t.value FROM prices t {_SERIES}",
+    "residuals": f"SELECT s.name, t.date, t.residual FROM residuals t {_SERIES}",
+    "fits": f"""SELECT s.name, t.position, t.date, t.status, CAST(t.parameters AS TEXT)
+                FROM fits t {_SERIES}""",
+    "metrics": "SELECT * FROM tail_metrics ORDER BY book, x, y, tail, date",
+    "evidence": f"""SELECT b.name, x.name, y.name, t.date, t.tail, asymmetry_warning,
+                    asymmetry_critical, strength_warning, strength_critical
+                    FROM measures t {_PAIR} ORDER BY 1, 2, 3, 4, 5""",
+    "states": f"""SELECT b.name, x.name, y.name, t.date, t.days, t.needs_from, t.state
+                  FROM detector_states t {_PAIR} ORDER BY 1, 2, 3, 4""",
+    "alerts": "SELECT * FROM tail_alerts WHERE status <> 'withdrawn' ORDER BY id",
+}
+
+
+def snapshot(db):
+    """Everything that follows from the data, without what tells one run from another."""
+    return {name: rows(db, query) for name, query in _DERIVED.items()}
