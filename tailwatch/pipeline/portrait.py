@@ -1,0 +1,92 @@
+"""One stored pair in full: its measures with intervals, its tests, and what they mean."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tailwatch.measures.angular import AngularMeasure
+from tailwatch.measures.estimator import Estimator
+from tailwatch.measures.exchangeability import HypothesisTest, asymmetry_test, eta_test
+from tailwatch.measures.regressions import zeta_regression
+from tailwatch.measures.uncertainty import MEASURES, Interval, intervals
+from tailwatch.pipeline.stored_pairs import StoredPair
+
+CONFIDENCE = 0.9
+SIGNIFICANCE = 0.05
+
+
+@dataclass(frozen=True)
+class Portrait:
+    pair: StoredPair
+    tail: str
+    intervals: dict[str, Interval]
+    independence: dict[str, float]
+    """What each measure aims at when the series are independent, at this k."""
+    tests: dict[str, HypothesisTest]
+    """Of exchangeability, by the measure tested."""
+    lambda_method: str
+
+    def meaning(self) -> str:
+        return f"{self._strength()} {self._balance()}"
+
+    def _strength(self) -> str:
+        tdc, chance = self.intervals["tdc"], self.independence["tdc"]
+        assert tdc.low is not None and tdc.high is not None
+        extreme, k = "worst" if self.tail == "lower" else "best", self.pair.estimator.k
+        verdict = ", so this could be chance" if tdc.low <= chance <= tdc.high else ""
+        return (
+            f"Of {self.pair.x}'s {k:,} {extreme} days, {tdc.estimate:.0%} were also among "
+            f"{self.pair.y}'s {k:,} {extreme}. Independent series would share {chance:.0%}{verdict}."
+        )
+
+    def _balance(self) -> str:
+        test = self.tests["asymmetry"]
+        if test.p_value is None or test.z is None:
+            return "This window allows no test of whether the joint tail is lopsided."
+        evidence = "p < 0.001" if test.p_value < 0.001 else f"p = {test.p_value:.3f}"
+        if test.p_value >= SIGNIFICANCE:
+            return f"There is no clear sign that the joint tail is lopsided ({evidence})."
+        first, second = (self.pair.x, self.pair.y)[:: 1 if test.z > 0 else -1]
+        extreme, ordinary = ("worst", "bad") if self.tail == "lower" else ("best", "good")
+        return (
+            f"The joint tail is lopsided ({evidence}): {first}'s very {extreme} days are "
+            f"{ordinary} days for {second} more often than the reverse. "
+            "That is co-occurrence, not cause."
+        )
+
+
+def portray(pair: StoredPair, tail: str, seed: int = 0) -> Portrait:
+    x, y, estimator = pair.window.x, pair.window.y, pair.estimator
+    assumed = estimator.assume_tail_dependence
+    return Portrait(
+        pair,
+        tail,
+        intervals(
+            x,
+            y,
+            tail,
+            estimator.k,
+            L=estimator.L,
+            angular=estimator.angular,
+            assume_tail_dependence=assumed,
+            confidence=CONFIDENCE,
+            seed=seed,
+        ),
+        _under_independence(estimator),
+        {
+            "eta_ratio": eta_test(x, y, tail, estimator.k),
+            "asymmetry": asymmetry_test(x, y, tail, estimator.k),
+        },
+        zeta_regression(x, y, tail, assume_tail_dependence=assumed).method,
+    )
+
+
+def _under_independence(estimator: Estimator) -> dict[str, float]:
+    p = estimator.k / estimator.window
+    angular = estimator.angular or AngularMeasure.discrete_uniform(estimator.L)
+    return (
+        dict.fromkeys(MEASURES, 0.0)
+        | dict.fromkeys(("b_star", "b_star_scaled", "eta_ratio"), 1.0)
+        | dict.fromkeys(("tdc", "mtcm"), p)
+        | {"atcm": angular.atcm_of(lambda u, v: np.minimum(p * u, 1) * np.minimum(p * v, 1) / p)}
+    )
