@@ -97,47 +97,63 @@ class ReadOptions(Section):
 
     kind: (
         Literal["prices", "returns", "percent-returns", "log-returns", "percent-log-returns"] | None
-    ) = Field(None, description="What the values are.")
-    date_order: DateOrder | None = Field(None, description="How to read a date like 01/02/03.")
-    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark.")
+    ) = Field(default=None, description="What the values are.")
+    date_order: DateOrder | None = Field(
+        default=None, description="How to read a date like 01/02/03."
+    )
+    decimal: Literal[".", ","] | None = Field(default=None, description="The decimal mark.")
     encoding: Annotated[str, AfterValidator(_known_encoding)] | None = Field(
-        None, description="The text encoding."
+        default=None, description="The text encoding."
     )
     delimiter: Annotated[str, AfterValidator(_one_byte)] | None = Field(
-        None, description="What separates the fields."
+        default=None, description="What separates the fields."
     )
     timezone: Annotated[str, AfterValidator(_known_zone)] | None = Field(
-        None, description="The exchange's time zone, in which a timestamp gets its date."
+        default=None, description="The exchange's time zone, in which a timestamp gets its date."
     )
-    sheets: Texts = Field((), description="Only these sheets of a workbook.")
-    table: int | None = Field(None, ge=1, description="Which of several stacked tables to read.")
-    date_column: Text | None = Field(None, description="The column of dates.")
-    series_column: Text | None = Field(None, description="The column that names each row's series.")
-    columns: Texts = Field((), description="The columns of values.")
-    missing: Texts = Field((), description="More marks that stand for a missing value.")
-    name: Text | None = Field(None, description="The name of the source's only series.")
-    rename: dict[Text, Text] = Field({}, description="New names for series, by the name as read.")
+    sheets: Texts = Field(default=(), description="Only these sheets of a workbook.")
+    table: int | None = Field(
+        default=None, ge=1, description="Which of several stacked tables to read."
+    )
+    date_column: Text | None = Field(default=None, description="The column of dates.")
+    series_column: Text | None = Field(
+        default=None, description="The column that names each row's series."
+    )
+    columns: Texts = Field(default=(), description="The columns of values.")
+    missing: Texts = Field(default=(), description="More marks that stand for a missing value.")
+    name: Text | None = Field(default=None, description="The name of the source's only series.")
+    rename: dict[Text, Text] = Field(
+        default={}, description="New names for series, by the name as read."
+    )
 
 
 class Source(ReadOptions):
     """One `[[sources]]` table: files, a web address, a SQL query or Yahoo Finance tickers."""
 
-    path: SettingsPath | None = Field(None, description="A file, a glob or a drop folder.")
+    path: SettingsPath | None = Field(default=None, description="A file, a glob or a drop folder.")
     url: Annotated[FeedUrl, AfterValidator(_web_address)] | None = Field(
-        None, description="The HTTP(S) address of a file."
+        default=None, description="The HTTP(S) address of a file."
     )
-    url_env: Variable | None = Field(None, description="The variable that holds that address.")
+    url_env: Variable | None = Field(
+        default=None, description="The variable that holds that address."
+    )
     headers_env: dict[Text, Variable] = Field(
-        {}, description="HTTP headers, each with the variable that holds its value."
+        default={}, description="HTTP headers, each with the variable that holds its value."
     )
-    query: Text | None = Field(None, description="A SELECT on your own database.")
+    query: Text | None = Field(default=None, description="A SELECT on your own database.")
     database_env: Variable | None = Field(
-        None, description="The variable that holds that database's SQLAlchemy URL."
+        default=None, description="The variable that holds that database's SQLAlchemy URL."
     )
-    yahoo: Texts = Field((), description="Yahoo Finance tickers.")
-    start: dt.date | None = Field(None, description="The first day to ask Yahoo Finance for.")
-    timeout_seconds: float = Field(60, gt=0, le=3600, description="The limit on one attempt.")
-    retries: int = Field(3, ge=0, le=10, description="Further attempts at a failed download.")
+    yahoo: Texts = Field(default=(), description="Yahoo Finance tickers.")
+    start: dt.date | None = Field(
+        default=None, description="The first day to ask Yahoo Finance for."
+    )
+    timeout_seconds: float = Field(
+        default=60, gt=0, le=3600, description="The limit on one attempt."
+    )
+    retries: int = Field(
+        default=3, ge=0, le=10, description="Further attempts at a failed download."
+    )
 
     @model_validator(mode="after")
     def _is_one_feed(self) -> Self:

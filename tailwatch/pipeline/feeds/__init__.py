@@ -1,15 +1,51 @@
-"""Fetch whatever a source has now."""
+"""Fetch whatever a source has now: files, a download, a query's rows or Yahoo Finance's prices."""
+
+import hashlib
 
 from tailwatch.config.sources import Source
 from tailwatch.errors import InputError
 from tailwatch.pipeline.observations import Failure, Fetched
-from tailwatch.pipeline.reading import read_file
+from tailwatch.pipeline.reading.choices import Choice
+from tailwatch.pipeline.reading.reader import Reading, gather
 
 
 def fetch(source: Source) -> Fetched:
-    if source.path is None:
-        raise InputError("only files can be read")
+    """Bad data and dead feeds raise nothing: they come back as failures."""
+    return fetch_and_explain(source)[0]
+
+
+def fetch_and_explain(source: Source) -> tuple[Fetched, list[Choice]]:
+    origin = describe(source)
     try:
-        return read_file(source.path, source)
+        return gather(origin, _read(source, origin), source)
     except InputError as error:
-        return Fetched(str(source.path), {}, (), (Failure(None, str(error)),))
+        return Fetched(origin, {}, (), (Failure(None, str(error)),)), []
+
+
+def describe(source: Source) -> str:
+    """A name for the source that is the same every night and holds no secret."""
+    if source.query:
+        digest = hashlib.sha256(source.query.encode()).hexdigest()
+        return f"query {digest[:8]} on ${source.database_env}"
+    if source.yahoo:
+        return f"Yahoo Finance ({', '.join(source.yahoo)})"
+    return str(source.path or source.url or f"${source.url_env}")
+
+
+def _read(source: Source, origin: str) -> list[Reading]:
+    # Each feed is imported only when used, since their libraries are slow to load.
+    if source.path is not None:
+        from tailwatch.pipeline.feeds.files import read_files
+
+        return read_files(source.path, source)
+    if source.query:
+        from tailwatch.pipeline.feeds.query import read_query
+
+        return [read_query(source, origin)]
+    if source.yahoo:
+        from tailwatch.pipeline.feeds.yahoo import read_ticker
+
+        return [read_ticker(ticker, source) for ticker in dict.fromkeys(source.yahoo)]
+    from tailwatch.pipeline.feeds.download import read_download
+
+    return [read_download(source, origin)]

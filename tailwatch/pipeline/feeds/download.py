@@ -1,0 +1,123 @@
+"""A file over HTTP(S)."""
+
+import datetime as dt
+import logging
+import time
+from email.utils import parsedate_to_datetime
+from pathlib import PurePosixPath
+from urllib.parse import parse_qsl, unquote, urlsplit
+
+import httpx
+
+from tailwatch.config.sources import SYMBOL_PARAMETERS, Source, is_web_address
+from tailwatch.errors import InputError
+from tailwatch.pipeline.feeds.environment import secret
+from tailwatch.pipeline.feeds.retrying import TransientError, with_retries
+from tailwatch.pipeline.reading import limits
+from tailwatch.pipeline.reading.reader import Reading, read_content, stem
+
+_TRANSIENT_STATUSES = {408, 425, 429, 500, 502, 503, 504}
+_MAX_REDIRECTS = 10
+
+# httpx logs each address in full, token included.
+logging.getLogger("httpx").setLevel(logging.WARNING)
+logging.getLogger("httpcore").setLevel(logging.WARNING)
+
+
+def read_download(source: Source, label: str) -> Reading:
+    url = source.url.get_secret_value() if source.url else secret(str(source.url_env), label)
+    if not is_web_address(url):
+        raise InputError(f"{label}: does not hold an http:// or https:// address")
+    headers = {name: secret(variable, label) for name, variable in source.headers_env.items()}
+    content = with_retries(
+        lambda: _download(url, headers, source.timeout_seconds, label), source.retries, label
+    )
+    try:
+        return read_content(content, label, _series_name(url, source), source)
+    except InputError:
+        # A server's complaint may quote the request, and an error quotes the start of the file.
+        if any(value.encode() in content[: 2**16] for value in _secrets(url, headers)):
+            raise InputError(f"{label}: the answer is not a table of daily values") from None
+        raise
+
+
+def _secrets(url: str, headers: dict[str, str]) -> list[str]:
+    parts = urlsplit(url)
+    found = [value for key, value in parse_qsl(parts.query) if key.lower() not in SYMBOL_PARAMETERS]
+    found += [parts.username or "", parts.password or "", *parts.path.split("/")]
+    found += [value.split()[-1] for value in headers.values()]
+    return [value for value in found if len(value) > 5]
+
+
+def _series_name(url: str, source: Source) -> str:
+    parts = urlsplit(url)
+    symbols = [value for key, value in parse_qsl(parts.query) if key.lower() in SYMBOL_PARAMETERS]
+    if symbols:
+        return symbols[0]
+    # The path of a secret address may be the secret.
+    return source.url_env or stem(PurePosixPath(unquote(parts.path)).name) or str(parts.hostname)
+
+
+def _download(url: str, headers: dict[str, str], timeout: float, label: str) -> bytes:
+    deadline = time.monotonic() + timeout
+    # Only gzip, which the reader undoes within its size limit.
+    defaults = {"Accept-Encoding": "gzip", "User-Agent": "tailwatch"}
+    try:
+        with httpx.Client(timeout=timeout, headers=defaults) as client:
+            request = client.build_request("GET", url, headers=headers)
+            home = _site(request.url)
+            for _ in range(_MAX_REDIRECTS + 1):
+                response = client.send(request, stream=True)
+                try:
+                    if response.next_request is None:
+                        return _body(response, deadline, label)
+                finally:
+                    response.close()
+                request = response.next_request
+                if _site(request.url) != home:
+                    for name in headers:
+                        request.headers.pop(name, None)
+    # The text of these errors may quote the address or a header, so it is not passed on.
+    except httpx.TimeoutException:
+        raise TransientError(f"no complete answer within {timeout:g} s") from None
+    except httpx.ConnectError as error:
+        raise TransientError(f"cannot connect ({error})") from None
+    except (httpx.NetworkError, httpx.RemoteProtocolError, httpx.ProxyError):
+        raise TransientError("the connection broke before the answer was complete") from None
+    except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
+        cause = type(error).__name__
+        raise InputError(f"{label}: the address or a header is not valid ({cause})") from None
+    raise InputError(f"{label}: redirects more than {_MAX_REDIRECTS} times")
+
+
+def _site(url: httpx.URL) -> tuple[str, str, int | None]:
+    return url.scheme, url.host, url.port
+
+
+def _body(response: httpx.Response, deadline: float, label: str) -> bytes:
+    status = response.status_code
+    problem = f"the server answered {status} {httpx.codes.get_reason_phrase(status)}".strip()
+    if status in _TRANSIENT_STATUSES:
+        raise TransientError(problem, _retry_after(response.headers.get("Retry-After", "")))
+    if status != httpx.codes.OK:
+        raise InputError(f"{label}: {problem}")
+    limits.check_size(int(response.headers.get("Content-Length", 0)), label)
+    body = bytearray()
+    for chunk in response.iter_raw():
+        body += chunk
+        limits.check_size(len(body), label)
+        if time.monotonic() > deadline:
+            raise httpx.ReadTimeout("too slow")
+    return bytes(body)
+
+
+def _retry_after(value: str) -> float | None:
+    """Seconds to wait. The header gives either those or a date."""
+    if value.isdecimal():
+        return float(value)
+    try:
+        moment = parsedate_to_datetime(value)
+    except ValueError:
+        return None
+    moment = moment.replace(tzinfo=moment.tzinfo or dt.UTC)
+    return max(0.0, (moment - dt.datetime.now(dt.UTC)).total_seconds())

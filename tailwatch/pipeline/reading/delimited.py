@@ -1,0 +1,108 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+
+import numpy as np
+import polars as pl
+
+from tailwatch.errors import InputError
+from tailwatch.pipeline.reading import limits
+from tailwatch.pipeline.reading.choices import STATED, Choice, quote
+from tailwatch.pipeline.reading.grid import Grid
+from tailwatch.pipeline.reading.stamps import is_date
+
+# The comma comes late because it is also found inside numbers and dates.
+_DELIMITERS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "spaces"}
+_UNIT_SEPARATOR = "\x1f"
+_SAMPLE_CHARACTERS = 2**16
+_SAMPLE_LINES = 20
+
+
+def read_text(text: str, delimiter: str | None, label: str, choices: list[Choice]) -> Grid:
+    _refuse_other_documents(text, label)
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    limits.check_shape(text.count("\n"), 1, label)
+    why = STATED
+    if declared := re.match(r'"?sep=(.)"?[ ,;]*(?=\n)', text, re.IGNORECASE):
+        text = text[declared.end() :]
+        if delimiter is None:
+            delimiter, why = declared[1], "the first line says so"
+    if delimiter is None:
+        delimiter, why = _detect(text), "it sets the dates apart from the values"
+    choices.append(Choice("delimiter", _DELIMITERS.get(delimiter, delimiter), why))
+
+    separator = delimiter
+    if '"' in text or delimiter == " ":
+        text, separator = _unquote(text, delimiter, label), _UNIT_SEPARATOR
+    lines = pl.Series([text]).str.split("\n")[0]
+    widths = lines.str.count_matches(separator, literal=True).to_numpy().astype(np.int64) + 1
+    width = int(widths.max())
+    limits.check_shape(len(lines), width, label)
+    cells = lines.str.split_exact(separator, width - 1).struct.unnest()
+    numbers = np.arange(1, len(lines) + 1)
+    return Grid(label, cells, numbers, widths=widths, delimiter=delimiter).trimmed()
+
+
+def _refuse_other_documents(text: str, label: str) -> None:
+    start = text[:_SAMPLE_CHARACTERS].lstrip()
+    if re.match(
+        r"<(!doctype|!--|\?xml|(html|head|body|table|div|script|meta|h1|p)\b)", start, re.I
+    ):
+        raise InputError(f"{label}: a web page (HTML or XML), not a table. Did the download fail?")
+    if re.match(r'\{\s*["}]|\[\s*[\[{\]]', start):
+        raise InputError(f"{label}: JSON, not a table. Ask the vendor for CSV.")
+
+
+def _detect(text: str) -> str:
+    # The end as well as the start, which may be all title.
+    start = text[:_SAMPLE_CHARACTERS].split("\n")[:_SAMPLE_LINES]
+    end = text[-_SAMPLE_CHARACTERS:].split("\n")[-_SAMPLE_LINES:]
+    middle = text[len(text) // 2 :][:_SAMPLE_CHARACTERS].split("\n")[1:_SAMPLE_LINES]
+    lines = start + middle + end
+    dated, split = {}, {}
+    for mark in _DELIMITERS:
+        rows = [_fields(line, mark) for line in lines if mark in line]
+        rows = [row for row in rows if len(row) > 1]
+        dated[mark] = sum(any(is_date(cell.strip()) for cell in row) for row in rows)
+        split[mark] = len(rows)
+        if dated[mark] > len(lines) / 2:
+            return mark
+    # A date in a title is no reason to split at spaces.
+    scores = dated if max(dated.values()) > len(lines) / 4 else split
+    return next(mark for mark in scores if scores[mark] >= max(scores.values()) / 2)
+
+
+def _fields(line: str, delimiter: str) -> list[str]:
+    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+
+
+def _unquote(text: str, delimiter: str, label: str) -> str:
+    """The same lines, with the fields freed of quotes and set apart by a unit separator."""
+    if delimiter == " ":
+        text = re.sub(r" +$", "", text, flags=re.MULTILINE)
+    if text[text.rfind("\n") + 1 :].count('"') % 2:
+        raise InputError(f"{label}: ends inside a quoted field, so it was cut short")
+    # One line at a time: a StringIO would hold four bytes for each character.
+    source = io.TextIOWrapper(io.BytesIO(text.encode()), encoding="utf-8", newline="\n")
+    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
+    lines: list[str] = []
+    try:
+        for fields in reader:
+            line = _UNIT_SEPARATOR.join(fields)
+            if "\n" in line:
+                swallowed = (_fields(part, delimiter) for part in line.split("\n")[1:])
+                if any(is_date(cell.strip()) for row in swallowed if len(row) > 1 for cell in row):
+                    raise csv.Error
+                line = line.replace("\n", " ")
+            lines.append(line)
+            lines.extend([""] * (reader.line_num - len(lines)))
+    except csv.Error:
+        start = quote(text.split("\n", len(lines) + 1)[len(lines)])
+        raise InputError(
+            f"{label}, line {len(lines) + 1}: a quote is never closed, or a field is far too"
+            f" long: {start}"
+        ) from None
+    return "\n".join(lines)

@@ -1,0 +1,183 @@
+"""From a grid of cells to the dated values of each series in it."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+import polars as pl
+
+from tailwatch.config.sources import ReadOptions
+from tailwatch.errors import InputError
+from tailwatch.pipeline.observations import Dates, Fault
+from tailwatch.pipeline.reading import limits
+from tailwatch.pipeline.reading.choices import Choice, advice, quote
+from tailwatch.pipeline.reading.columns import Column, choose_columns
+from tailwatch.pipeline.reading.dates import read_dates
+from tailwatch.pipeline.reading.grid import Grid, Indices
+from tailwatch.pipeline.reading.headers import Headers
+from tailwatch.pipeline.reading.labels import find_label_column
+from tailwatch.pipeline.reading.numbers import Numbers, is_number, read_numbers
+from tailwatch.pipeline.reading.series import Draft
+from tailwatch.pipeline.reading.stamps import is_date
+from tailwatch.pipeline.reading.tables import Table, find_table
+from tailwatch.pipeline.reading.vocabulary import Role, role_of
+
+_CRSP_MISSING = ("A", "B", "C", "D", "E", "S", "T", "P")
+_BROKEN_DATE = re.compile(r"\d[\d\W_]{3,}[^\s]*( \d.*)?|\d+\W?\w{3,9}\W?\d+")
+_MOST_UNREADABLE = 0.1  # beyond this share of a series, the column is not what it seems
+
+
+def extract(grid: Grid, options: ReadOptions, choices: list[Choice]) -> list[Draft]:
+    table = find_table(grid, options, choices)
+    grid = table.grid
+    headers = Headers(table)
+    label = find_label_column(table, headers, options, choices)
+    columns = choose_columns(table, headers, label, options, choices)
+    limits.check_series(len(columns), grid.label)
+    days = _read_days(table, headers, columns, options, choices)
+    numbers = _read_values(table, columns, days, options, choices)
+
+    height = table.stop - table.start
+    drafts = []
+    for index, column in enumerate(columns):
+        dates = days[column.date_position]
+        cells = slice(index * height, (index + 1) * height)
+        values, unreadable = numbers.values[cells], numbers.unreadable[cells]
+        percent = numbers.percent[cells]
+        for name, rows in _rows_by_series(table, column, label, np.flatnonzero(~np.isnat(dates))):
+            faults = [
+                Fault(dates[row].item(), "unreadable", _not_a_number(table, column, row))
+                for row in rows[unreadable[rows]][:100]
+            ]
+            bad, good = unreadable[rows].sum(), np.count_nonzero(~np.isnan(values[rows]))
+            problem = None
+            if bad > max(_MOST_UNREADABLE * good, 2 * bool(good)) or bad > len(faults):
+                problem = (
+                    f"{grid.label}, {faults[0].detail}, one of {bad} such cells."
+                    f" If they stand for missing values: {advice('missing')}"
+                )
+            drafts.append(
+                Draft(
+                    name=name,
+                    dates=dates[rows],
+                    values=values[rows],
+                    label=grid.label,
+                    header=column.header,
+                    sheet=grid.sheet,
+                    has_percent_signs=bool(percent[rows].any()),
+                    faults=tuple(faults),
+                    problem=problem,
+                )
+            )
+    return drafts
+
+
+def _not_a_number(table: Table, column: Column, row: int) -> str:
+    row = table.start + int(row)
+    cell = quote(table.grid.cells[row, column.position])
+    title = quote(column.header) if column.header else column.position + 1
+    return f"{table.grid.line(row)}, column {title}: {cell} is not a number"
+
+
+def _stack(frame: pl.DataFrame, table: Table, positions: list[int]) -> pl.Series:
+    return pl.concat([frame.to_series(at)[table.start : table.stop] for at in positions])
+
+
+def _read_days(
+    table: Table,
+    headers: Headers,
+    columns: list[Column],
+    options: ReadOptions,
+    choices: list[Choice],
+) -> dict[int, Dates]:
+    grid, height = table.grid, table.stop - table.start
+    positions = sorted({column.date_position for column in columns})
+    if len(positions) > 1:
+        choices.append(Choice("layout", "side by side", f"{len(positions)} columns hold dates"))
+    else:
+        title = headers.titles[positions[0]]
+        chosen = quote(title) if title else f"column {positions[0] + 1}"
+        choices.append(Choice("date_column", chosen, f"dates from {grid.line(table.start)} on"))
+    stacked = read_dates(
+        _stack(grid.cells, table, positions),
+        table.counts,
+        options,
+        lambda at: grid.place(table.start + at % height),
+        choices,
+    )
+    days = dict(zip(positions, stacked.reshape(-1, height), strict=True))
+    for position, dates in days.items():
+        values = [column.position for column in columns if column.date_position == position]
+        _refuse_undated_values(table, position, values, dates)
+    dated = np.flatnonzero(np.logical_or.reduce([~np.isnat(dates) for dates in days.values()]))
+    if (footer := table.start + int(dated[-1]) + 1) < table.stop:
+        choices.append(Choice("footer", f"from {grid.line(footer)}", "no dates there"))
+    return days
+
+
+def _refuse_undated_values(table: Table, position: int, values: list[int], dates: Dates) -> None:
+    """Above and below the dates, only a row whose date is broken counts: others are totals."""
+    grid = table.grid
+    dated = table.start + np.flatnonzero(~np.isnat(dates))
+    above = np.arange(table.start - len(table.head), table.start)
+    undated = np.concatenate([above, table.start + np.flatnonzero(np.isnat(dates))])
+    rows = grid.cells[undated, [position, *values]].iter_rows()
+    for row, (date, *cells) in zip(undated, rows, strict=True):
+        if any(map(is_number, cells)) and role_of(date) is not Role.DATE:
+            is_inside = len(dated) and dated[0] < row < dated[-1]
+            if is_inside or (_BROKEN_DATE.fullmatch(date or "") and not is_date(date)):
+                problem = f"{quote(date)} is not a date" if date else "has values but no date"
+                raise InputError(f"{grid.place(row)}: {problem}")
+
+
+def _read_values(
+    table: Table,
+    columns: list[Column],
+    days: dict[int, Dates],
+    options: ReadOptions,
+    choices: list[Choice],
+) -> Numbers:
+    grid, height = table.grid, table.stop - table.start
+    positions = [column.position for column in columns]
+    cells = _stack(grid.cells, table, positions)
+    undated = np.concatenate([np.isnat(days[column.date_position]) for column in columns])
+    if undated.any():
+        cells = cells.set(pl.Series(undated), None)
+    if all(column.role is Role.RETURN for column in columns):
+        options = options.model_copy(update={"missing": options.missing + _CRSP_MISSING})
+    used = {*positions, *table.date_columns}
+    neighbours = [
+        cell
+        for position, sample in enumerate(table.sample[:50])
+        if position not in used
+        for cell in sample
+        if cell
+    ]
+    return read_numbers(
+        cells,
+        None if grid.numbers is None else _stack(grid.numbers, table, positions),
+        neighbours if grid.numbers is None else [],
+        grid.delimiter,
+        options,
+        lambda at: grid.place(table.start + at % height),
+        choices,
+    )
+
+
+def _rows_by_series(
+    table: Table, column: Column, label: int | None, rows: Indices
+) -> Iterator[tuple[str | None, Indices]]:
+    if label is None:
+        yield column.name, rows
+        return
+    names = _stack(table.grid.cells, table, [label]).gather(rows)
+    limits.check_series(names.n_unique(), table.grid.label)
+    groups = pl.DataFrame({"name": names, "row": rows}).group_by("name", maintain_order=True).all()
+    for name, members in zip(groups["name"], groups["row"], strict=True):
+        own = members.to_numpy()
+        if name is not None:
+            yield name, own
+            continue
+        for row in table.start + own:
+            if is_number(table.grid.cells[int(row), column.position]):
+                raise InputError(f"{table.grid.place(row)}: has a value but names no series")

@@ -1,0 +1,189 @@
+"""From the rows of each series to what the run receives."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from tailwatch.config.sources import ReadOptions
+from tailwatch.errors import InputError
+from tailwatch.pipeline.observations import Dates, Failure, Fault, Observations
+from tailwatch.pipeline.reading import limits
+from tailwatch.pipeline.reading.choices import STATED, Choice, advice, listing
+from tailwatch.pipeline.reading.grid import Mask
+from tailwatch.pipeline.reading.kinds import Evidence, Judge, Values, is_missing_return
+
+_SHARED_DAYS_TO_COMPARE = 20
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A series whose kind is still open. Values are NaN where missing."""
+
+    name: str | None
+    dates: Dates
+    values: Values
+    label: str
+    header: str
+    sheet: str | None = None
+    has_percent_signs: bool = False
+    faults: tuple[Fault, ...] = ()
+    problem: str | None = None  # why it cannot be used
+
+
+def join(parts: list[Draft]) -> Draft:
+    """One row a date, from the columns or sheets of a file that hold the same series."""
+    draft = _concatenate(parts)
+    dates, values = draft.dates, draft.values
+    if (dates[1:] > dates[:-1]).all():
+        return draft
+    order = np.argsort(dates, kind="stable")
+    dates, values = dates[order], values[order]
+    days, starts = np.unique(dates, return_index=True)
+    low, high = np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)
+    copies = np.add.reduceat((~np.isnan(values)).astype(int), starts)
+    conflicts = low < high
+    if conflicts.sum() > max(3, len(days) / 2):
+        if len({part.sheet for part in parts}) > 1:
+            hint = f"It is on sheets {listing([str(p.sheet) for p in parts])}. {advice('sheets')}"
+        elif len(parts) > 1:
+            hint = "Several columns have that name."
+        else:
+            hint = (
+                f"Only daily data is read. If these are several series: {advice('series_column')}"
+            )
+        problem = f"{draft.label}: {draft.name} has different values on most dates. {hint}"
+        return replace(draft, problem=draft.problem or problem)
+    faults = [
+        Fault(days[at].item(), "conflict", f"rows disagree ({low[at]} and {high[at]}); left out")
+        if conflicts[at]
+        else Fault(days[at].item(), "duplicate", f"{copies[at]} equal rows merged")
+        for at in np.flatnonzero(copies > 1)
+    ]
+    values = np.where(conflicts, np.nan, low)
+    return replace(draft, dates=days, values=values, faults=(*draft.faults, *faults))
+
+
+def overlay(parts: list[Draft]) -> Draft:
+    """One series from several files, oldest first. The newest with a value for a date wins."""
+    if len(parts) == 1:
+        return parts[0]
+    draft = _concatenate(parts)
+    for older, newer in pairwise(parts):
+        if _move_apart(older, newer):
+            problem = (
+                f"{older.label} and {newer.label} both hold {draft.name}, but with other daily"
+                " moves. Give each a source and a name of its own, or remove one."
+            )
+            return replace(draft, problem=problem)
+    age = np.repeat(np.arange(len(parts)), [len(part.dates) for part in parts])
+    order = np.lexsort((age, ~np.isnan(draft.values), draft.dates))
+    dates = draft.dates[order]
+    winners = order[np.append(dates[1:] != dates[:-1], True)]
+    owner = dict(zip(draft.dates[winners].tolist(), age[winners].tolist(), strict=True))
+    # A fault that a newer file has put right is no longer one.
+    faults = tuple(
+        replace(fault, detail=f"{part.label}: {fault.detail}")
+        for index, part in enumerate(parts)
+        for fault in part.faults
+        if owner[fault.date] <= index
+    )
+    return replace(draft, dates=draft.dates[winners], values=draft.values[winners], faults=faults)
+
+
+def _move_apart(one: Draft, other: Draft) -> bool:
+    """Whether two series differ by more than revisions and rescaling explain."""
+    _, left, right = np.intersect1d(one.dates, other.dates, assume_unique=True, return_indices=True)
+    both = np.array([one.values[left], other.values[right]])
+    both = both[:, (np.isfinite(both) & (both != 0)).all(axis=0)]
+    if both.shape[1] < _SHARED_DAYS_TO_COMPARE:
+        return False
+    moves = np.diff(np.log(np.abs(both)))
+    return bool(np.median(np.abs(moves[0] - moves[1])) > 0.25 * np.median(np.abs(moves)) + 1e-6)
+
+
+def _concatenate(parts: list[Draft]) -> Draft:
+    if len(parts) == 1:
+        return parts[0]
+    return replace(
+        parts[-1],
+        dates=np.concatenate([part.dates for part in parts]),
+        values=np.concatenate([part.values for part in parts]),
+        faults=tuple(fault for part in parts for fault in part.faults),
+        problem=next((part.problem for part in parts if part.problem), None),
+    )
+
+
+def by_name(drafts: list[Draft]) -> list[list[Draft]]:
+    groups: dict[str | None, list[Draft]] = {}
+    for draft in drafts:
+        groups.setdefault(draft.name, []).append(draft)
+    return list(groups.values())
+
+
+def apply_names(drafts: list[Draft], options: ReadOptions, label: str) -> list[Draft]:
+    """The names that the settings ask for, free of control characters."""
+    names = list(dict.fromkeys(_printable(draft.name or "") for draft in drafts))
+    if options.name and len(names) > 1:
+        raise InputError(
+            f"{label}: name is for a single series, but there are {listing(names)}. Use rename."
+        )
+    new = {name: options.name or options.rename.get(name, name) for name in names}
+    if len(set(new.values())) < len(new):
+        raise InputError(f"{label}: rename gives two series the same name")
+    return [replace(draft, name=new[_printable(draft.name or "")]) for draft in drafts]
+
+
+def _printable(name: str) -> str:
+    words = "".join(char if char.isprintable() else " " for char in name).split()
+    return " ".join(words)[: limits.MAX_NAME_LENGTH] or "unnamed"
+
+
+def finish(
+    drafts: list[Draft], options: ReadOptions, choices: list[Choice]
+) -> tuple[list[Observations], list[Failure]]:
+    """Settle what each series' values are, and set apart those that cannot be used."""
+    series, failures = [], []
+    tables: dict[str, list[Evidence]] = {}
+    evidence = {}
+    for draft in drafts:
+        values = draft.values[~np.isnan(draft.values)]
+        context = draft.label.replace("\\", "/").rpartition("/")[2]
+        label = f"{draft.label}, {draft.name}"
+        evidence[draft.name] = Evidence(
+            values, draft.header, draft.has_percent_signs, context, label
+        )
+        if len(values) and not draft.problem:
+            tables.setdefault(draft.label, []).append(evidence[draft.name])
+    judges = {} if options.kind else {label: Judge(table) for label, table in tables.items()}
+
+    for draft in drafts:
+        try:
+            if draft.problem:
+                raise InputError(draft.problem)
+            _refuse_empty(draft, ~np.isnan(draft.values))
+            kind, why = options.kind, STATED
+            if kind is None:
+                kind, why = judges[draft.label].kind(evidence[draft.name])
+            kept = ~np.isnan(draft.values) & ~is_missing_return(draft.values, kind)
+            _refuse_empty(draft, kept)
+        except InputError as error:
+            failures.append(Failure(draft.name, str(error)))
+            continue
+        choices.append(Choice("kind", kind, why))
+        faults = list(draft.faults)
+        last = draft.dates[-1].item()
+        if not kept[-1] and all(fault.date != last for fault in faults):
+            faults.append(Fault(last, "empty", "the last row has no value"))
+        faults.sort(key=lambda fault: fault.date)
+        dates, values = draft.dates[kept], draft.values[kept]
+        series.append(
+            Observations(str(draft.name), dates, values, kind, bool(options.kind), tuple(faults))
+        )
+    return series, failures
+
+
+def _refuse_empty(draft: Draft, kept: Mask) -> None:
+    if not kept.any():
+        cause = f" ({draft.faults[0].detail})" if draft.faults else ""
+        raise InputError(f"{draft.label}: {draft.name} has no values{cause}")

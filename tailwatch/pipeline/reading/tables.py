@@ -1,0 +1,236 @@
+"""Find the table in a grid: its dates, the rows above them, and where it ends."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from tailwatch.config.sources import ReadOptions
+from tailwatch.errors import InputError, did_you_mean
+from tailwatch.pipeline.reading.choices import AmbiguityError, Choice, advice, quote
+from tailwatch.pipeline.reading.dates import dated
+from tailwatch.pipeline.reading.grid import Grid, Indices, Mask, Row
+from tailwatch.pipeline.reading.numbers import is_missing, is_number
+from tailwatch.pipeline.reading.stamps import is_date
+from tailwatch.pipeline.reading.vocabulary import Role, role_of
+
+_SAMPLE_ROWS = 40  # from the top, and as many again spread over the rest
+_HEAD_ROWS = 40
+
+
+class NoTableError(InputError):
+    """Nothing in the grid is dated: in a workbook, a sheet of notes."""
+
+
+@dataclass(frozen=True)
+class Table:
+    grid: Grid
+    head: list[Row]  # titles and headers
+    start: int
+    stop: int  # includes any footer
+    date_columns: list[int]  # the likeliest first
+    counts: bool  # dates are bare numbers
+    is_dated: Mask  # for each row from start to stop, in the likeliest column
+    sample: list[tuple[str | None, ...]]  # some cells of each column, from dated rows
+
+
+def find_table(grid: Grid, options: ReadOptions, choices: list[Choice]) -> Table:
+    if grid.cells.is_empty():
+        raise NoTableError(f"{grid.label}: is empty")
+    rows = grid.rows(_spread(np.arange(grid.cells.height)))
+    if not grid.is_transposed and _dates_run_across(rows):
+        choices.append(Choice("layout", "transposed", "the dates run along a row"))
+        return find_table(grid.transposed(), options, choices)
+    main, counts = _main_date_column(grid, rows, options)
+    is_dated = dated(grid.cells.to_series(main), counts)
+    spans = _split(grid, main, is_dated)
+    top, start, stop = _pick(grid, main, is_dated, spans, options.table, choices)
+
+    sample = list(
+        zip(*grid.rows(_spread(start + np.flatnonzero(is_dated[start:stop]))), strict=True)
+    )
+    others = [
+        column
+        for column, cells in enumerate(sample)
+        if column != main and not options.date_column and _holds_dates(cells, main_counts=counts)
+    ]
+    # Side by side, another series may begin higher up.
+    while start > top and any(is_date(grid.cells[start - 1, column]) for column in others):
+        start -= 1
+    head = grid.rows(np.arange(max(top, start - _HEAD_ROWS), start))
+    if counts:
+        titles = {row[main] for row in head if role_of(row[main]) is Role.DATE}
+        others += [
+            column
+            for column in range(grid.cells.width)
+            if column != main and any(row[column] in titles for row in head)
+        ]
+    head = _align_head(grid, head, main, start + np.flatnonzero(is_dated[start:stop]), start)
+    return Table(grid, head, start, stop, [main, *others], counts, is_dated[start:stop], sample)
+
+
+def _spread(rows: Indices) -> Indices:
+    spread = np.linspace(0, len(rows) - 1, _SAMPLE_ROWS).astype(int)
+    return np.union1d(rows[:_SAMPLE_ROWS], rows[spread])
+
+
+def _dates_run_across(rows: list[Row]) -> bool:
+    for row in rows[:10]:
+        ends = [cell for cell in row if cell][-3:]
+        if len(set(ends)) == 3 and all(map(is_date, ends)) and not any(map(is_date, rows[-1])):
+            return True
+    return False
+
+
+def _holds_dates(cells: Row, main_counts: bool = False) -> bool:
+    """Whether dates outnumber the other numbers. A volume can look like YYYYMMDD by chance."""
+    dates = [cell for cell in cells if cell and is_date(cell)]
+    if not dates or main_counts:
+        return False
+    return len(dates) > sum(is_number(cell) for cell in cells if cell not in dates)
+
+
+def _main_date_column(grid: Grid, rows: list[Row], options: ReadOptions) -> tuple[int, bool]:
+    columns = list(zip(*rows, strict=True))
+    allowed = list(range(len(columns)))
+    if options.date_column:
+        allowed = [c for c in allowed if options.date_column in columns[c]][:1]
+        if not allowed:
+            known = [cell for row in rows[:5] for cell in row if cell]
+            raise InputError(
+                f"{grid.label}: has no column {options.date_column!r}."
+                + did_you_mean(options.date_column, known)
+            )
+
+    def is_titled(column: int) -> bool:
+        cells = (cell for cell in columns[column] if cell and not cell[0].isdigit())
+        return bool(options.date_column) or any(role_of(cell) is Role.DATE for cell in cells)
+
+    def distinct(column: int, counts: bool) -> int:
+        return len({cell for cell in columns[column] if is_date(cell, counts)})
+
+    found = {(column, False) for column in allowed if _holds_dates(columns[column])}
+    found |= {
+        (column, True)
+        for column in allowed[:20]
+        if (column, False) not in found and _holds_counts(columns[column], is_titled(column))
+    }
+    if found:
+        most = max(distinct(*each) for each in found)
+        return max(
+            found,
+            key=lambda each: (
+                is_titled(each[0]) and distinct(*each) * 2 >= most,
+                distinct(*each),
+                not each[1],
+                -each[0],
+            ),
+        )
+    raise _no_dates(grid, rows)
+
+
+def _holds_counts(cells: Row, titled: bool) -> bool:
+    """Serial numbers need a header that says "date", or to step like days."""
+    numbers = [cell for cell in cells if cell and cell[0].isdigit()]
+    if not numbers or not all(is_date(cell, counts=True) for cell in numbers[:-1] or numbers):
+        return False
+    if titled:
+        return True
+    early = numbers[: _SAMPLE_ROWS // 2]
+    if len(early) < 6 or not all(len(cell) == 5 and cell.isdecimal() for cell in early):
+        return False
+    steps = np.diff([int(cell) for cell in early])
+    return bool(abs(np.median(steps)) == 1 and (steps * steps[0] > 0).all() and np.ptp(steps) > 0)
+
+
+def _no_dates(grid: Grid, rows: list[Row]) -> InputError:
+    start = quote((grid.delimiter or ",").join(cell or "" for cell in rows[0]))
+    headers = [at for at, row in enumerate(rows) if Role.DATE in map(role_of, row)]
+    if not headers:
+        return NoTableError(
+            f"{grid.label}: has no column of dates; it begins {start}. If it is a table of daily"
+            f" values: {advice('date_column')}"
+        )
+    if headers[-1] == len(rows) - 1 or not any(map(is_number, rows[-1])):
+        return InputError(f"{grid.label}: has a header but no dated rows")
+    below = headers[-1] + 1
+    cell = rows[below][list(map(role_of, rows[below - 1])).index(Role.DATE)]
+    return InputError(f"{grid.place(below)}: {quote(cell)} is not a day, such as 2024-01-31")
+
+
+def _is_header(row: Row, main: int) -> bool:
+    if role_of(row[main]) is Role.DATE:
+        return True
+    cells = [cell for column, cell in enumerate(row) if column != main and not is_missing(cell)]
+    return bool(cells) and not any(is_number(cell) or is_date(cell) for cell in cells)
+
+
+def _split(grid: Grid, main: int, is_dated: Mask) -> list[tuple[int, int, int]]:
+    """Stacked tables, each as the top of its titles, its first dated row and its end."""
+    dated_rows = np.flatnonzero(is_dated)
+    top, start = 0, int(dated_rows[0])
+    head = set(grid.rows(np.arange(max(0, start - _HEAD_ROWS), start)))
+    spans = []
+    for gap in np.flatnonzero(np.diff(dated_rows) > 1):
+        after, resume = int(dated_rows[gap]) + 1, int(dated_rows[gap + 1])
+        between = grid.rows(np.arange(max(after, resume - _HEAD_ROWS), resume))
+        # The very same header again is the seam between two files that were joined.
+        if any(_is_header(row, main) for row in between) and not head.issuperset(between):
+            if any(_has_values(row, main) for row in grid.rows(_spread(np.arange(start, after)))):
+                spans.append((top, start, after))
+                top = after
+            start, head = resume, set(between)
+    last = (top, start, grid.cells.height)
+    rows = grid.rows(_spread(dated_rows[dated_rows >= start]))
+    return [*spans, last] if not spans or any(_has_values(row, main) for row in rows) else spans
+
+
+def _has_values(row: Row, main: int) -> bool:
+    return any(is_number(cell) for column, cell in enumerate(row) if column != main)
+
+
+def _pick(
+    grid: Grid,
+    main: int,
+    is_dated: Mask,
+    spans: list[tuple[int, int, int]],
+    wanted: int | None,
+    choices: list[Choice],
+) -> tuple[int, int, int]:
+    if wanted and wanted > len(spans):
+        raise InputError(f"{grid.label}: has no table {wanted}, only {len(spans)}")
+    if len(spans) == 1:
+        return spans[0]
+    dates = grid.cells.to_series(main)
+    days = [set(dates[start:stop].filter(is_dated[start:stop])) for _, start, stop in spans]
+    if not wanted and any(earlier != later for earlier, later in pairwise(days)):
+        raise AmbiguityError(
+            f"{grid.place(spans[1][0])}: another table begins, with other dates", "table"
+        )
+    why = "as set" if wanted else "the others cover the same dates"
+    choices.append(Choice("table", f"{wanted or 1} of {len(spans)}", why))
+    return spans[(wanted or 1) - 1]
+
+
+def _align_head(grid: Grid, head: list[Row], main: int, body: Indices, start: int) -> list[Row]:
+    """Refuse rows with more fields than the header, whose values would be taken for others'."""
+    if grid.widths is None or not head:
+        return head
+    width = int(grid.widths[start - len(head) : start].max())
+    if width == 1 or width == grid.cells.width:
+        return head
+    beyond = grid.cells[body, width:]
+    overlong = np.logical_or.reduce([column.is_not_null().to_numpy() for column in beyond])
+    if not overlong.any():
+        return head
+    if overlong.all() and (grid.widths[body] == width + 1).all():
+        roles = [role_of(cell) for cell in head[-1]]
+        if roles[main] is not Role.DATE and (main == 0 or roles[main - 1] is Role.DATE):
+            return [(None, *row[:-1]) for row in head]  # R gives its row names no header
+        if roles.count(Role.RANGE) >= 3 and grid.delimiter != ",":
+            return head  # Euronext has a last column with no header
+    row = int(body[overlong.argmax()])
+    raise InputError(
+        f"{grid.place(row)}: has {grid.widths[row]} fields, but the header has {width}."
+        f" Is there a {grid.delimiter!r} inside a number that has no quotes?"
+    )

@@ -1,0 +1,67 @@
+"""Open compressed files, without ever holding more than the size limit."""
+
+import gzip
+import io
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import PurePosixPath
+from typing import IO
+
+from tailwatch.errors import InputError
+from tailwatch.pipeline.reading import limits
+from tailwatch.pipeline.reading.choices import Choice, listing
+
+# zipfile raises RuntimeError for a password and for a method that it lacks.
+ARCHIVE_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_CHUNK = 2**20
+
+
+def unpack(content: bytes, label: str, choices: list[Choice]) -> bytes:
+    """The file inside a gzip or zip archive; anything else as it is."""
+    try:
+        # Twice, because a server may compress a file that is compressed already.
+        for _ in range(2):
+            if content.startswith(b"\x1f\x8b"):
+                content = _gunzip(content, label)
+                choices.append(Choice("compression", "gzip", "by its first bytes"))
+            elif content.startswith(b"PK\x03\x04"):
+                archive = zipfile.ZipFile(io.BytesIO(content))
+                limits.check_size(sum(member.file_size for member in archive.infolist()), label)
+                if _WORKBOOK_PARTS.intersection(archive.namelist()):
+                    break
+                content = _only_member(archive, label)
+                choices.append(Choice("compression", "zip", "by its first bytes"))
+    except ARCHIVE_ERRORS as error:
+        raise InputError(f"{label}: the archive is damaged or cut short ({error})") from None
+    return content
+
+
+def _gunzip(content: bytes, label: str) -> bytes:
+    return _inflate(lambda: gzip.GzipFile(fileobj=io.BytesIO(content)), label)
+
+
+def _only_member(archive: zipfile.ZipFile, label: str) -> bytes:
+    names = [
+        name
+        for name in archive.namelist()
+        if not name.endswith("/") and not PurePosixPath(name).name.startswith(".")
+    ]
+    if len(names) != 1:
+        raise InputError(
+            f"{label}: the archive holds {len(names)} files ({listing(names)}), not one."
+            " Unpack it and give the folder."
+        )
+    return _inflate(lambda: archive.open(names[0]), label)
+
+
+def _inflate(opener: Callable[[], IO[bytes] | gzip.GzipFile], label: str) -> bytes:
+    # Measured in a first pass, so that a file past the limit takes no memory.
+    size = 0
+    with opener() as stream:
+        while chunk := stream.read(_CHUNK):
+            size += len(chunk)
+            limits.check_size(size, label)
+    with opener() as stream:
+        return stream.read(size)
