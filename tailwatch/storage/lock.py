@@ -16,6 +16,12 @@ log = logging.getLogger(__name__)
 
 _ADVISORY_KEY = int.from_bytes(b"tail")
 _TRY_ADVISORY_LOCK = sa.text("SELECT pg_try_advisory_lock(:key, hashtext(current_schema()))")
+_ADVISORY_LOCK_HELD = sa.text("""
+    SELECT count(*) > 0 FROM pg_locks
+    WHERE locktype = 'advisory' AND granted AND objsubid = 2
+      AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+      AND classid = CAST(:key AS oid) AND objid = CAST(hashtext(current_schema()) AS oid)
+""")
 _POLL_SECONDS = 0.2
 
 
@@ -27,7 +33,8 @@ class BusyError(TailwatchError):
 def writer_lock(database: Database, wait: float) -> Iterator[None]:
     held = _file_lock(database.path) if database.path else _advisory_lock(database)
     with held as try_to_take:
-        deadline = time.monotonic() + wait
+        # Never less than a moment, for which `is_locked` may be holding it.
+        deadline = time.monotonic() + max(wait, _POLL_SECONDS / 2)
         if not try_to_take():
             if wait:
                 log.warning("Another run is using %s. Waiting up to %g s.", database.label, wait)
@@ -39,6 +46,18 @@ def writer_lock(database: Database, wait: float) -> Iterator[None]:
                     )
                 time.sleep(_POLL_SECONDS)
         yield
+
+
+def is_locked(database: Database) -> bool:
+    """Whether some run is writing now."""
+    if not database.path:
+        with database.read() as connection:
+            return bool(connection.scalar(_ADVISORY_LOCK_HELD, {"key": _ADVISORY_KEY}))
+    try:
+        with _file_lock(database.path) as try_to_take:
+            return not try_to_take()
+    except DatabaseError:
+        return True  # a reader that may not touch the lock cannot call a run dead
 
 
 @contextmanager

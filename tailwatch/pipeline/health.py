@@ -1,0 +1,263 @@
+"""Is the night's work getting done, and does anything need a person?
+
+The answer comes from the database alone, so every reader gets the same one.
+"""
+
+import datetime as dt
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from tailwatch.pipeline.report import Note, counted
+from tailwatch.pipeline.timetable import Timetable
+from tailwatch.storage import health_store, run_store, schema
+from tailwatch.storage.database import Database
+from tailwatch.storage.health_store import Pulse
+from tailwatch.storage.lock import is_locked
+
+PULSE_INTERVAL = dt.timedelta(minutes=1)
+_PULSE_LOST = 5 * PULSE_INTERVAL
+_GRACE = dt.timedelta(hours=1)
+_LONGEST_SILENCE = dt.timedelta(days=4)  # when no cron time is known: a weekend and a missed night
+_RECENT_FAULT = dt.timedelta(days=7)
+# Faults about which only a person can say whether the price was real.
+_FAULTS_TO_JUDGE = {"impossible", "jump", "large-move", "unit-switch"}
+
+
+@dataclass(frozen=True)
+class Run:
+    id: int
+    started_at: dt.datetime
+    finished_at: dt.datetime | None
+    status: str  # running, done, partial, failed, interrupted
+    as_of: dt.date | None
+    seconds: float | None
+    counts: Mapping[str, int]
+    notes: Sequence[Note]
+    error: str | None
+
+
+@dataclass(frozen=True)
+class Freshness:
+    series: str
+    state: str  # fresh, stale, skipped, unreadable
+    last_date: dt.date | None
+    last_move: dt.date | None
+    age_days: int | None  # since the last move, on the day that the last run was for
+
+
+@dataclass(frozen=True)
+class DoubtfulFit:
+    series: str
+    date: dt.date
+    status: str  # retried, replaced
+    problem: str | None
+    in_use: bool
+
+
+@dataclass(frozen=True)
+class DataFault:
+    series: str
+    date: dt.date
+    code: str
+    detail: str
+    recent: bool
+
+
+@dataclass(frozen=True)
+class Incident:
+    code: str
+    subject: str
+    message: str
+    opened_at: dt.datetime
+
+
+@dataclass(frozen=True)
+class Undelivered:
+    channel: str
+    notices: int
+    since: dt.datetime
+    attempts: int
+    error: str | None
+
+
+@dataclass(frozen=True)
+class Problem:
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Health:
+    """Dated lists are newest first."""
+
+    checked_at: dt.datetime
+    problems: Sequence[Problem]  # what needs a person: all is well when there is none
+    runs: Sequence[Run]
+    series: Sequence[Freshness]
+    fits: Sequence[DoubtfulFit]
+    faults: Sequence[DataFault]
+    incidents: Sequence[Incident]
+    undelivered: Sequence[Undelivered]
+    scheduler: str  # running, stopped, or unused where something else starts the runs
+    timetable: Timetable | None
+    next_run: dt.datetime | None
+
+
+def check_health(database: Database, *, runs: int = 10, now: dt.datetime | None = None) -> Health:
+    now = now or schema.now()
+    last_runs, recorded = _last_runs(database, runs)
+    with database.read() as connection:
+        pulse = health_store.read_pulse(connection)
+        series = health_store.watched_series(connection)
+        fits = health_store.doubtful_fits(connection)
+        faults = health_store.data_faults(connection)
+        undelivered = [Undelivered(*row) for row in health_store.pending_notices(connection)]
+        incidents = [
+            Incident(row.code, row.subject, row.message, row.opened_at)
+            for row in reversed(run_store.open_incidents(connection))
+        ]
+
+    last = last_runs[0] if last_runs else None
+    schedule = recorded.get("schedule", {})
+    scheduler, timetable, next_run = _outlook(pulse, schedule, last, now)
+    today = (last and last.as_of) or now.date()
+    health = Health(
+        checked_at=now,
+        problems=(),
+        runs=last_runs,
+        series=[_freshness(row, incidents, recorded, today) for row in series],
+        fits=[DoubtfulFit(f.name, f.date, f.status, f.problem, bool(f.in_use)) for f in fits],
+        faults=[
+            DataFault(f.name, f.date, f.code, f.detail, f.date > today - _RECENT_FAULT)
+            for f in faults
+        ],
+        incidents=incidents,
+        undelivered=undelivered,
+        scheduler=scheduler,
+        timetable=timetable,
+        next_run=next_run,
+    )
+    problems = [
+        *_scheduler_problems(health, pulse),
+        *_run_problems(health, schedule.get("time_limit_minutes")),
+        *_delivery_problems(undelivered),
+        *_data_problems(health),
+        *_fit_problems(fits),
+    ]
+    return replace(health, problems=problems)
+
+
+def _last_runs(database: Database, limit: int) -> tuple[list[Run], Mapping[str, Any]]:
+    """The runs, and the latest one's settings. One that runs without the lock has been killed."""
+    with database.read() as connection:
+        rows = health_store.last_runs(connection, limit)
+    killed = None
+    if rows and rows[0].status == "running" and not is_locked(database):
+        killed = rows[0].id
+        with database.read() as connection:  # it may have finished just now
+            rows = health_store.last_runs(connection, limit)
+    found = [
+        Run(
+            row.id,
+            row.started_at,
+            row.finished_at,
+            "interrupted" if (row.id, row.status) == (killed, "running") else row.status,
+            row.as_of,
+            (row.timings or {}).get("total"),
+            row.counts or {},
+            [Note(**note) for note in row.notes or ()],
+            row.error,
+        )
+        for row in rows
+    ]
+    return found, rows[0].settings if rows else {}
+
+
+def _outlook(
+    pulse: Pulse | None, schedule: Mapping[str, Any], last: Run | None, now: dt.datetime
+) -> tuple[str, Timetable | None, dt.datetime | None]:
+    if pulse:
+        timetable = Timetable(pulse.cron, pulse.timezone)
+        if not pulse.stopped and now - pulse.seen_at < _PULSE_LOST:
+            due = timetable.after(now)
+            return "running", timetable, min(due, pulse.retry_at or due)
+        # Once something else has done a night that the scheduler missed, it is not waited for.
+        if not last or last.started_at < timetable.after(pulse.seen_at):
+            return "stopped", timetable, None
+    if not schedule.get("cron"):
+        return "unused", None, None
+    timetable = Timetable(schedule["cron"], schedule["timezone"])
+    return "unused", timetable, timetable.after(now)
+
+
+def _freshness(
+    row: Any, incidents: Sequence[Incident], recorded: Mapping[str, Any], today: dt.date
+) -> Freshness:
+    age = (today - row.last_move).days if row.last_move else None
+    rules = recorded["cleaning"], recorded["series"].get(row.name, {})
+    limit = max(rule.get("stale_after_days", 0) for rule in rules)
+    troubles = [one.code for one in incidents if one.subject in (row.name, row.origin)]
+    state = troubles[0] if troubles else "stale" if age is None or age > limit else "fresh"
+    return Freshness(row.name, state, row.last_date, row.last_move, age)
+
+
+def _scheduler_problems(health: Health, pulse: Pulse | None) -> Iterator[Problem]:
+    if pulse and health.scheduler == "stopped":
+        how = "was stopped at" if pulse.stopped else "has given no sign of life since"
+        message = f"The scheduler {how} {_utc(pulse.seen_at)}. Start 'tailwatch schedule'."
+        yield Problem("scheduler", message)
+    last = health.runs[0] if health.runs else None
+    # A failure that the last run recorded is reported with that run.
+    if pulse and pulse.failed_at and (not last or last.started_at < pulse.failed_at):
+        yield Problem("failed", f"The run of {_utc(pulse.failed_at)} failed: {pulse.failure}")
+
+
+def _run_problems(health: Health, limit_minutes: float | None) -> Iterator[Problem]:
+    if not health.runs:
+        yield Problem("overdue", "There has been no run yet.")
+        return
+    last, now = health.runs[0], health.checked_at
+    name = f"Run {last.id}, started {_utc(last.started_at)},"
+    if last.status == "running":
+        if limit_minutes and now - last.started_at > dt.timedelta(minutes=limit_minutes):
+            yield Problem("hung", f"{name} is still going after {limit_minutes:g} minutes.")
+        return
+    if last.status == "failed":
+        yield Problem("failed", f"{name} failed: {last.error}")
+    elif last.status == "interrupted":
+        yield Problem("interrupted", f"{name} did not finish. The next run resumes its work.")
+    if health.timetable:
+        due = health.timetable.after(last.finished_at or last.started_at)
+        if now > due + _GRACE:
+            yield Problem("overdue", f"The run due on {health.timetable.show(due)} never started.")
+    elif now - last.started_at > _LONGEST_SILENCE:
+        yield Problem("overdue", f"There has been no run since {_utc(last.started_at)}.")
+
+
+def _delivery_problems(undelivered: Sequence[Undelivered]) -> Iterator[Problem]:
+    for queue in undelivered:
+        if queue.attempts:
+            waiting = f"{counted(queue.notices, 'notice')} undelivered since {_utc(queue.since)}"
+            cause = queue.error or "the attempt was cut short"
+            yield Problem("undelivered", f"Channel {queue.channel} has {waiting}: {cause}")
+
+
+def _data_problems(health: Health) -> Iterator[Problem]:
+    for incident in health.incidents:
+        yield Problem(incident.code, incident.message)
+    for fault in health.faults:
+        if fault.recent and fault.code in _FAULTS_TO_JUDGE:
+            yield Problem("fault", f"{fault.series} {fault.date}: {fault.detail}")
+
+
+def _fit_problems(fits: health_store.Rows) -> Iterator[Problem]:
+    """One failed refit needs nobody, since the good fit before it stands in."""
+    for fit in fits:
+        if fit.in_use and fit.status == "replaced" and fit.before in ("replaced", None):
+            message = f"{fit.name} has no recent GARCH fit. That of {fit.date} failed"
+            yield Problem("fit", f"{message}: {fit.problem}.")
+
+
+def _utc(moment: dt.datetime) -> str:
+    return f"{moment:%Y-%m-%d %H:%M} UTC"

@@ -1,0 +1,100 @@
+"""What the health check reads, and what the scheduler says of itself."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import sqlalchemy as sa
+
+from tailwatch.storage.schema import faults, fits, outbox, runs, scheduler_state, series
+
+Rows = Sequence[sa.Row[*tuple[Any, ...]]]
+
+_PULSE = "pulse"
+_MOMENTS = ("seen_at", "retry_at", "failed_at")
+
+
+@dataclass(frozen=True)
+class Pulse:
+    """The scheduler's latest sign of life."""
+
+    seen_at: dt.datetime
+    cron: str
+    timezone: str
+    stopped: bool = False
+    retry_at: dt.datetime | None = None
+    # A run that fails before it has the lock leaves no record of its own.
+    failure: str | None = None
+    failed_at: dt.datetime | None = None
+
+
+def write_pulse(connection: sa.Connection, pulse: Pulse) -> None:
+    value = asdict(pulse)
+    value |= {key: value[key].isoformat() for key in _MOMENTS if value[key]}
+    changed = scheduler_state.update().where(scheduler_state.c.name == _PULSE).values(value=value)
+    if not connection.execute(changed).rowcount:
+        connection.execute(scheduler_state.insert().values(name=_PULSE, value=value))
+
+
+def read_pulse(connection: sa.Connection) -> Pulse | None:
+    query = sa.select(scheduler_state.c.value).where(scheduler_state.c.name == _PULSE)
+    if (value := connection.scalar(query)) is None:
+        return None
+    moments = {key: dt.datetime.fromisoformat(value[key]) for key in _MOMENTS if value[key]}
+    return Pulse(**value | moments)
+
+
+def last_runs(connection: sa.Connection, limit: int) -> Rows:
+    return connection.execute(runs.select().order_by(runs.c.id.desc()).limit(limit)).all()
+
+
+def watched_series(connection: sa.Connection) -> Rows:
+    return connection.execute(series.select().where(series.c.watched).order_by(series.c.name)).all()
+
+
+def doubtful_fits(connection: sa.Connection) -> Rows:
+    """Newest first, each with the status of the fit before it, and whether it is the latest."""
+    in_order: dict[str, Any] = {"partition_by": fits.c.series_id, "order_by": fits.c.position}
+    every = (
+        sa.select(
+            series.c.name,
+            fits.c.date,
+            fits.c.status,
+            fits.c.problem,
+            sa.func.lag(fits.c.status).over(**in_order).label("before"),
+            sa.func.lead(fits.c.status).over(**in_order).is_(None).label("in_use"),
+        )
+        .join_from(fits, series, series.c.id == fits.c.series_id)
+        .where(series.c.watched)
+        .subquery()
+    )
+    query = sa.select(every).where(every.c.status != "ok")
+    return connection.execute(query.order_by(every.c.date.desc(), every.c.name)).all()
+
+
+def data_faults(connection: sa.Connection) -> Rows:
+    query = (
+        sa.select(series.c.name, faults.c.date, faults.c.code, faults.c.detail)
+        .join_from(faults, series, series.c.id == faults.c.series_id)
+        .where(series.c.watched)
+        .order_by(faults.c.date.desc(), series.c.name, faults.c.code)
+    )
+    return connection.execute(query).all()
+
+
+def pending_notices(connection: sa.Connection) -> Rows:
+    """For each channel: how many wait, since when, the most tries, and an error."""
+    query = (
+        sa.select(
+            outbox.c.channel,
+            sa.func.count(),
+            sa.func.min(outbox.c.created_at),
+            sa.func.max(outbox.c.attempts),
+            sa.func.max(outbox.c.last_error),
+        )
+        .where(outbox.c.state == "pending")
+        .group_by(outbox.c.channel)
+        .order_by(outbox.c.channel)
+    )
+    return connection.execute(query).all()
