@@ -15,3 +15,8 @@ class Delivered:
 def deliver(database: Database, settings: Settings, run_id: int) -> Delivered:
     """No channel can be configured yet, so there is nothing to send."""
     return Delivered()
+
+
+def tell_operator(settings: Settings, subject: str, message: str) -> Delivered:
+    """Send straight to the operator's channels, without the database."""
+    return Delivered()
