@@ -1,9 +1,10 @@
 """Where output goes: data to standard output, progress and logs to standard error."""
 
-import csv
-import json
+import datetime as dt
 import sys
-from collections.abc import Iterable, Sequence
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 from tailwatch.cli.options import Format
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 TABLE_WIDTH = 100
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_GAP = "  "
 
 
 def console(*, stderr: bool = False) -> "Console":
@@ -25,35 +26,111 @@ def console(*, stderr: bool = False) -> "Console":
 
 
 def print_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], form: Format) -> None:
-    if form is Format.csv:
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(columns)
-        writer.writerows([_as_text(cell) for cell in row] for row in rows)
-    elif form is Format.json:
-        records = [dict(zip(columns, row, strict=True)) for row in rows]
-        print(json.dumps(records, default=str, ensure_ascii=False, allow_nan=False))
+    print_batches(columns, [list(rows)], form)
+
+
+def print_batches(
+    columns: Sequence[str], batches: Iterable[Sequence[Sequence[Any]]], form: Format
+) -> None:
+    """CSV and JSON are printed as the batches come. A table needs them all for its widths."""
+    from tailwatch.storage.exports import csv_chunks, json_chunks
+
+    if form is Format.table:
+        rows = [row for batch in batches for row in batch]
+        sys.stdout.writelines(f"{line}\n" for line in _table(columns, rows))
     else:
-        _print_table(columns, list(rows))
+        sys.stdout.writelines((csv_chunks if form is Format.csv else json_chunks)(columns, batches))
 
 
-def _as_text(cell: Any) -> Any:
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+def paragraph(text: str, indent: str = "") -> str:
+    """Wrapped to the width of a table, and safe to print."""
+    return textwrap.fill(
+        printable(text),
+        TABLE_WIDTH,
+        initial_indent=indent,
+        subsequent_indent=indent,
+        break_on_hyphens=False,
+    )
 
 
-def _print_table(columns: Sequence[str], rows: list[Sequence[Any]]) -> None:
-    from rich import box
-    from rich.table import Table
+def remark(text: str) -> None:
+    """A word about the data, kept out of it."""
+    sys.stdout.flush()
+    print(paragraph(text), file=sys.stderr)
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for position, name in enumerate(columns):
-        numeric = any(isinstance(row[position], int | float) for row in rows)
-        table.add_column(name, justify="right" if numeric else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*(_cell(value) for value in row))
-    console().print(table)
+
+def printable(text: str) -> str:
+    r"""With control characters spelt out, so that a name cannot steer the terminal.
+
+    >>> printable("A\x1b[2J")
+    'A\\x1b[2J'
+    """
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
+
+
+def _table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> Iterator[str]:
+    """Laid out here because rich's tables need several seconds for a large book's rows."""
+    from rich.cells import cell_len
+
+    cells = [[_cell(value) for value in row] for row in (columns, *rows)]
+    positions = range(len(columns))
+    numeric = [any(isinstance(row[at], int | float) for row in rows) for at in positions]
+    natural = [max(cell_len(row[at]) for row in cells) for at in positions]
+    # Numbers and dates are never broken, and other text is broken only where it is long.
+    rigid = [numeric[at] or any(isinstance(row[at], dt.date) for row in rows) for at in positions]
+    for part, widths in enumerate(_fit(natural, rigid)):
+        if part:
+            yield ""
+        for number, row in enumerate(cells):
+            folded = (_fold(row[at], width) for at, width in widths.items())
+            for line in zip_longest(*folded, fillvalue=""):
+                padded = []
+                for text, (at, width) in zip(line, widths.items(), strict=True):
+                    space = " " * (width - cell_len(text))
+                    padded.append(space + text if numeric[at] else text + space)
+                yield _GAP.join(padded).rstrip()
+            if not number:
+                yield "─" * _span(widths.values())
+
+
+def _fit(natural: Sequence[int], rigid: Sequence[bool]) -> Iterator[dict[int, int]]:
+    """The widths of the columns, in one table or, if they cannot fit, in several."""
+    least = [
+        width if fixed else min(width, 14) for width, fixed in zip(natural, rigid, strict=True)
+    ]
+    parts: list[dict[int, int]] = [{}]
+    for at, width in enumerate(least):
+        if _span([*parts[-1].values(), width]) > TABLE_WIDTH:
+            parts.append({})
+        parts[-1][at] = width
+    for widths in parts:
+        while _span(widths.values()) < TABLE_WIDTH and (
+            cramped := [at for at, width in widths.items() if width < natural[at]]
+        ):
+            widths[min(cramped, key=widths.__getitem__)] += 1
+        yield widths
+
+
+def _span(widths: Iterable[int]) -> int:
+    return sum(width + len(_GAP) for width in widths) - len(_GAP)
+
+
+def _fold(text: str, width: int) -> list[str]:
+    if len(text) <= width and text.isascii():
+        return [text]
+    from rich.cells import cell_len, chop_cells
+
+    if cell_len(text) <= width:
+        return [text]
+    lines = textwrap.wrap(text, width, break_on_hyphens=False)
+    return [piece for line in lines for piece in chop_cells(line, width)]
 
 
 def _cell(value: Any) -> str:
     if value is None:
         return "-"
-    return f"{value:.3f}" if isinstance(value, float) else str(value)
+    if isinstance(value, dt.datetime):
+        return f"{value:%Y-%m-%d %H:%M %Z}".rstrip()
+    return f"{value:z.3f}" if isinstance(value, float) else printable(str(value))

@@ -1,0 +1,61 @@
+"""Alerts in plain words, for a terminal."""
+
+from dataclasses import replace
+
+import sqlalchemy as sa
+
+from tailwatch.cli.options import Format
+from tailwatch.cli.output import TABLE_WIDTH, paragraph, print_rows
+from tailwatch.monitors.message import describe, headline
+from tailwatch.pipeline.report import counted
+from tailwatch.storage.handling import history
+from tailwatch.storage.queries import alerts
+from tailwatch.storage.queries.query import Query, Record
+
+_LISTED = 20
+_INDENT = "    "
+
+
+def print_alerts(connection: sa.Connection, query: Query, limit: int | None) -> None:
+    shown = query.page(limit or _LISTED).records(connection)
+    several_books = len({alert["book"] for alert in shown}) > 1
+    for alert in shown:
+        print(paragraph(_heading(alert, several_books)))
+        print(paragraph(alert["summary"], _INDENT), end="\n\n")
+    total = query.count(connection)
+    if not total:
+        print("No alerts match.")
+    elif total > len(shown):
+        print(f"These are {len(shown):,} of {total:,} alerts, open ones first: --limit shows more.")
+    if shown:
+        print(f"For the evidence behind one: tailwatch alerts {shown[0]['id']}")
+    if troubles := alerts.incidents(only_open=True).count(connection):
+        are = "is" if troubles == 1 else "are"
+        print(
+            f"{counted(troubles, 'operational alert')} {are} open: tailwatch alerts --operational"
+        )
+
+
+def print_alert(connection: sa.Connection, query: Query) -> None:
+    (alert,) = query.records(connection)
+    message = describe(alert)
+    facts = (*message.facts, ("Status", alert["status"]))
+    print(replace(message, facts=facts).text(TABLE_WIDTH), end="\n\n")
+    trail = [(e.at, e.event, e.actor, e.note) for e in history(connection, alert["id"])]
+    print_rows(("when", "what", "who", "note"), trail, Format.table)
+
+
+def print_incidents(connection: sa.Connection, query: Query) -> None:
+    query = query.only(["status", "opened_at", "closed_at", "message"])
+    if rows := query.rows(connection):
+        print_rows(list(query.columns), rows, Format.table)
+    else:
+        print("There has been no operational alert.")
+
+
+def _heading(alert: Record, with_book: bool) -> str:
+    book = f" (book {alert['book']})" if with_book else ""
+    return (
+        f"{alert['id']}  {alert['date']}  {alert['status']} {alert['severity']}  "
+        f"{headline(alert)}{book}"
+    )

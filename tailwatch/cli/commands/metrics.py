@@ -1,0 +1,111 @@
+"""`tailwatch metrics`."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tailwatch.cli import querying
+from tailwatch.cli.options import BookOption, ConfigOption, DbOption, Format, FormatOption
+from tailwatch.cli.output import print_rows, remark
+from tailwatch.errors import InputError
+
+if TYPE_CHECKING:
+    import sqlalchemy as sa
+
+    from tailwatch.storage.queries.query import Query
+
+_TABLE_ROWS = 10_000
+_TABLE_MOVERS = 20
+_TABLE_DAYS = 14
+_LEFT_OUT_OF_TABLES = (
+    "b_star_scaled", "zeta_1", "zeta_5", "zeta_10", "zeta_15", "zeta_20", "lambda_method",
+    "chi_bar", "eta_ratio", "asymmetry_se", "n", "k",
+)  # fmt: skip
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(metrics)
+
+
+def metrics(
+    pair: querying.PairOption = None,
+    series: querying.SeriesOption = None,
+    book: BookOption = None,
+    tail: querying.TailOption = None,
+    start: querying.FromOption = None,
+    end: querying.ToOption = None,
+    latest: Annotated[bool, typer.Option("--latest", help="Each pair's last day only.")] = False,
+    movers: Annotated[
+        str | None,
+        typer.Option(
+            metavar="MEASURE", help="Rank pairs by its change since --from, or in 30 days."
+        ),
+    ] = None,
+    columns: querying.ColumnsOption = None,
+    limit: querying.LimitOption = None,
+    output: querying.OutputOption = None,
+    form: FormatOption = Format.table,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Print or export stored measures.
+
+    A table shows the main columns, and recent days unless given --from. CSV, JSON and files have everything.
+
+    Example: tailwatch metrics --pair DJ FTSE --latest
+
+    Example: tailwatch metrics --movers tdc --tail lower
+
+    Example: tailwatch metrics --from 2008-01-01 --to 2009-12-31 -o crisis.parquet
+    """  # noqa: E501
+    from tailwatch.storage.queries import metrics as stored
+
+    if movers is not None and latest:
+        raise InputError("--movers compares two days, so it cannot be combined with --latest")
+    scope = querying.scope_of(book, pair, series, tail, start, end)
+    for_people = form is Format.table and output is None
+    note = None
+    with querying.reading(config, db) as connection:
+        if for_people and not (start or latest or movers or limit):
+            scope.check(connection)
+            if pair and (last := stored.last_measured(connection, scope)):
+                scope = replace(scope, start=stored.days_before(last, _TABLE_DAYS - 1))
+                note = f"These are the last {_TABLE_DAYS} days. Use --from for more."
+            else:
+                latest, note = True, "This is each pair's last day. Use --from for more."
+        if movers is None:
+            query = stored.metrics(connection, scope, latest=latest)
+        else:
+            query = stored.movers(connection, scope, movers)
+        query = query.only(querying.split(columns))
+        if not for_people:
+            querying.emit(connection, query.page(limit), form, output)
+        elif _print_table(connection, query, limit, bool(columns), bool(movers)) and note:
+            remark(note)
+
+
+def _print_table(
+    connection: "sa.Connection", query: "Query", limit: int | None, as_asked: bool, ranked: bool
+) -> bool:
+    """False if there was nothing to print."""
+    most = limit or (_TABLE_MOVERS if ranked else _TABLE_ROWS)
+    records = query.page(limit or most + 1).records(connection)
+    if not records:
+        remark("No stored measures match. 'tailwatch metrics --latest' shows what there is.")
+        return False
+    shown, names = records[:most], list(query.columns)
+    if not as_asked:
+        one_book = ["book"] * (len({record["book"] for record in shown}) == 1)
+        names = [name for name in names if name not in (*_LEFT_OUT_OF_TABLES, *one_book)]
+    print_rows(names, ([record[name] for name in names] for record in shown), Format.table)
+    if {"tdc", "mtcm"} & set(names) and (baselines := _baselines(shown)):
+        print(f"\nIndependent series would give a tdc of about {baselines} (k/n), not 0.")
+    if len(records) > most:
+        remark(f"These are the first {most:,} rows. Use --limit, --format csv or -o for more.")
+    return True
+
+
+def _baselines(records: list[dict[str, int]]) -> str:
+    shares = sorted({f"{each['k'] / each['n']:.2f}" for each in records if {"k", "n"} <= set(each)})
+    return " to ".join(dict.fromkeys(shares[:1] + shares[-1:]))

@@ -1,0 +1,152 @@
+"""`tailwatch.connect`: stored results as polars frames."""
+
+import datetime as dt
+import os
+import weakref
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Self
+
+import polars as pl
+import sqlalchemy as sa
+
+from tailwatch.config.load import load_settings
+from tailwatch.errors import InputError
+from tailwatch.storage.database import Database
+from tailwatch.storage.exports import to_frame
+from tailwatch.storage.opening import open_database
+from tailwatch.storage.queries import alerts, metrics
+from tailwatch.storage.queries.query import Query
+from tailwatch.storage.queries.scope import Scope, list_pairs
+
+Day = dt.date | str | None
+Names = Sequence[str] | None
+
+
+def connect(db: str | os.PathLike[str] | None = None) -> "Client":
+    """Open a SQLite file or a PostgreSQL URL. Without one, open what the commands would."""
+    return Client(open_database(load_settings().address if db is None else os.fspath(db)))
+
+
+class Client:
+    """Questions to one database, each answered from one consistent snapshot.
+
+    The filters mean the same everywhere. `pair=("Y", "X")` mirrors a pair stored as X, Y.
+    `series` keeps the pairs that hold it. `start` and `end` are dates or ISO text, and both are
+    included. An unknown name raises a `ValueError` that suggests the nearest.
+    """
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        weakref.finalize(self, database.close)
+
+    def metrics(
+        self,
+        *,
+        pair: Names = None,
+        series: str | None = None,
+        book: str | None = None,
+        tail: str | None = None,
+        start: Day = None,
+        end: Day = None,
+        latest: bool = False,
+        columns: Names = None,
+        limit: int | None = None,
+    ) -> pl.DataFrame:
+        """The columns of `tail_metrics`. `latest` keeps each pair's last day within the dates."""
+        scope = _scope(pair, series, book, tail, start, end)
+        return self._frame(partial(metrics.metrics, scope=scope, latest=latest), columns, limit)
+
+    def movers(
+        self,
+        measure: str = "tdc",
+        *,
+        pair: Names = None,
+        series: str | None = None,
+        book: str | None = None,
+        tail: str | None = None,
+        start: Day = None,
+        end: Day = None,
+        columns: Names = None,
+        limit: int | None = None,
+    ) -> pl.DataFrame:
+        """Pairs by the size of the measure's change, by default over the last 30 days."""
+        scope = _scope(pair, series, book, tail, start, end)
+        return self._frame(partial(metrics.movers, scope=scope, measure=measure), columns, limit)
+
+    def alerts(
+        self,
+        *,
+        pair: Names = None,
+        series: str | None = None,
+        book: str | None = None,
+        tail: str | None = None,
+        start: Day = None,
+        end: Day = None,
+        status: Names = None,
+        severity: str | None = None,
+        monitor: str | None = None,
+        columns: Names = None,
+        limit: int | None = None,
+    ) -> pl.DataFrame:
+        """The columns of `tail_alerts`, open ones first. `status` is one status or several."""
+        ask = partial(
+            alerts.alerts,
+            scope=_scope(pair, series, book, tail, start, end),
+            status=_listed(status),
+            severity=severity,
+            monitor=monitor,
+        )
+        return self._frame(ask, columns, limit)
+
+    def pairs(self, *, series: str | None = None, book: str | None = None) -> pl.DataFrame:
+        """Every pair, with its alignment, whether it is still watched, and its last day."""
+        return self._frame(partial(list_pairs, scope=Scope(series=series, book=book)))
+
+    def close(self) -> None:
+        self._database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<Tailwatch database {self._database.label}>"
+
+    def _frame(
+        self, ask: Callable[[sa.Connection], Query], columns: Names = None, limit: int | None = None
+    ) -> pl.DataFrame:
+        with self._database.read() as connection:
+            query = ask(connection).only(_listed(columns)).page(limit)
+            parts = [to_frame(query.columns, rows) for rows in query.batches(connection)]
+        return pl.concat(parts, rechunk=True) if parts else to_frame(query.columns, [])
+
+
+def _scope(
+    pair: Names, series: str | None, book: str | None, tail: str | None, start: Day, end: Day
+) -> Scope:
+    if pair is not None and (isinstance(pair, str) or len(pair) != 2):
+        raise InputError(f'a pair is two names, as in pair=("DJ", "FTSE"), not {pair!r}')
+    return Scope(
+        pair=None if pair is None else (pair[0], pair[1]),
+        series=series,
+        book=book,
+        tail=tail,
+        start=_day(start, "start"),
+        end=_day(end, "end"),
+    )
+
+
+def _day(value: Day, name: str) -> dt.date | None:
+    if isinstance(value, dt.datetime):
+        return value.date()
+    try:
+        return None if value is None else dt.date.fromisoformat(str(value))
+    except ValueError:
+        raise InputError(f"{name} must be a date such as '2015-12-31', not {value!r}") from None
+
+
+def _listed(names: Names) -> list[str]:
+    return [names] if isinstance(names, str) else list(() if names is None else names)

@@ -1,0 +1,116 @@
+"""Alerts and operational incidents."""
+
+import json
+from collections.abc import Collection
+from functools import partial
+
+import sqlalchemy as sa
+
+from tailwatch.errors import InputError
+from tailwatch.storage import schema
+from tailwatch.storage.queries.query import NotFoundError, Query, Record, one_of
+from tailwatch.storage.queries.scope import Scope
+
+STATUSES = ("open", "acknowledged", "settled", "withdrawn")
+UNSETTLED = STATUSES[:2]
+SEVERITIES = ("critical", "warning")
+SHIFT_MONITORS = ("asymmetry", "strength")
+
+_ORIENTED_COLUMNS = {"b_star", "b_star_scaled", "eta_ratio", "asymmetry"}
+_NAMES = (
+    "id", "book", "x", "y", "tail", "monitor", "direction", "severity", "status", "date", "onset",
+    "last_date", "alarms", "settled_on", "summary", "details", "acknowledged_by",
+    "acknowledged_at", "note",
+)  # fmt: skip
+_TYPES = {name: column.type for name, column in schema.alerts.c.items()}
+_view = sa.table("tail_alerts", *(sa.column(name, _TYPES.get(name, sa.Text())) for name in _NAMES))
+
+
+def alerts(
+    connection: sa.Connection,
+    scope: Scope,
+    *,
+    status: Collection[str] = (),
+    severity: str | None = None,
+    monitor: str | None = None,
+) -> Query:
+    """The columns of `tail_alerts`: open ones first, then acknowledged, each newest first.
+
+    The dates apply to the day on which an alert was raised.
+    """
+    scope.check(connection)
+    alert = _view.c
+    conditions = [*scope.matches(alert.book, alert.x, alert.y), *scope.within_dates(alert.date)]
+    if scope.tail:
+        conditions.append(alert.tail == scope.tail)
+    if status:
+        conditions.append(alert.status.in_([one_of(each, STATUSES, "status") for each in status]))
+    if severity is not None:
+        conditions.append(alert.severity == one_of(severity, SEVERITIES, "severity"))
+    if monitor is not None:
+        conditions.append(alert.monitor == one_of(monitor, monitors(connection), "monitor"))
+    urgency = sa.case({name: at for at, name in enumerate(UNSETTLED)}, value=alert.status, else_=2)
+    ordered = _view.select().where(*conditions).order_by(urgency, alert.last_date.desc(), alert.id)
+    return Query(ordered, partial(_finish, scope.pair and scope.pair[0]))
+
+
+def gravest_first(query: Query) -> Query:
+    """The same alerts, with every critical one ahead of the warnings."""
+    order = _view.c.severity != "critical", _view.c.last_date.desc(), _view.c.id
+    return Query(query.statement.order_by(None).order_by(*order), query.finish, query.chosen)
+
+
+def one_alert(connection: sa.Connection, id_or_prefix: str) -> Query:
+    from tailwatch.storage.handling import find_alert
+
+    try:
+        alert_id = find_alert(connection, id_or_prefix)
+    except InputError as error:
+        raise NotFoundError(str(error)) from None
+    return Query(_view.select().where(_view.c.id == alert_id), partial(_finish, None))
+
+
+def monitors(connection: sa.Connection) -> list[str]:
+    """The shift monitors, and the level rules that have raised an alert."""
+    raised = connection.scalars(sa.select(schema.alerts.c.monitor).distinct())
+    return [*SHIFT_MONITORS, *sorted(set(raised) - set(SHIFT_MONITORS))]
+
+
+def incidents(*, only_open: bool = False) -> Query:
+    """Operational alerts, such as a stale series: open ones first, then the newest."""
+    incident = schema.incidents.c
+    is_open = incident.closed_at.is_(None)
+    statement = sa.select(
+        *incident["id", "code", "subject"],
+        sa.case((is_open, "open"), else_="closed").label("status"),
+        *incident["opened_at", "closed_at", "message"],
+    )
+    wanted = statement.where(is_open) if only_open else statement
+    return Query(wanted.order_by(~is_open, incident.id.desc()))
+
+
+def _finish(first: str | None, alert: Record) -> Record:
+    details = alert["details"]
+    if isinstance(details, str):  # PostgreSQL's driver leaves the view's text as it is
+        alert["details"] = details = json.loads(details)
+    # A limit on b*, η or the asymmetry only makes sense the way round it was set.
+    if first in (None, alert["x"]) or details.get("column") in _ORIENTED_COLUMNS:
+        return alert
+    sign = -1 if alert["monitor"] == "asymmetry" else 1
+    return alert | {
+        "x": alert["y"],
+        "y": alert["x"],
+        "direction": sign * alert["direction"],
+        "details": _mirrored(details),
+    }
+
+
+def _mirrored(details: Record) -> Record:
+    changed: Record = {}
+    for stretch in details.keys() & {"before", "since"}:
+        changed[stretch] = figures = dict(details[stretch])
+        if figures["b_star"] is not None:
+            figures.update(b_star=1 / figures["b_star"], asymmetry=0.0 - figures["asymmetry"])
+    if "top_days" in details:
+        changed["top_days"] = [day | {"x": day["y"], "y": day["x"]} for day in details["top_days"]]
+    return details | changed

@@ -1,0 +1,124 @@
+"""Stored measures: their history, their latest values and the pairs that moved most."""
+
+import datetime as dt
+from collections.abc import Callable
+
+import sqlalchemy as sa
+
+from tailwatch.storage.queries.query import Query, one_of
+from tailwatch.storage.queries.scope import BOOK, NAMED_PAIRS, STORED_X, STORED_Y, Column, Scope
+from tailwatch.storage.schema import EVIDENCE, MEASURES, TAILS, measures, pairs
+
+NUMERIC_MEASURES = tuple(name for name in MEASURES if name != "lambda_method")
+MOVER_DAYS = 30
+
+_MIRRORS: dict[str, Callable[[Column], Column]] = {
+    "b_star": lambda stored: 1.0 / stored,
+    "b_star_scaled": lambda stored: 2.0 - stored,
+    "eta_ratio": lambda stored: 1.0 / stored,
+    "asymmetry": lambda stored: 0.0 - stored,  # a plain minus would turn 0 into -0
+}
+# Adding 0 keeps SQLite from scanning `measures` and looking each row's pair up.
+_PAIR_ID = pairs.c.id + sa.literal_column("0")
+
+
+def metrics(
+    connection: sa.Connection, scope: Scope, *, latest: bool = False, evidence: bool = False
+) -> Query:
+    """The columns of `tail_metrics`, pair by pair in date order.
+
+    `latest` keeps each pair's last day within the dates. `evidence` adds the detectors' statistics.
+    """
+    scope.check(connection)
+    columns = [
+        *scope.names(),
+        _tail_name(measures),
+        *measures.c["date", "n", "k"],
+        *(_measure(scope, measures, name).label(name) for name in MEASURES),
+        *(measures.c[name] for name in EVIDENCE if evidence),
+    ]
+    statement = (
+        sa.select(*columns)
+        .select_from(NAMED_PAIRS.join(measures, measures.c.pair_id == _PAIR_ID))
+        .where(*scope.matches(), *_in_tail(scope, measures))
+    )
+    if not latest:
+        history = statement.where(*scope.within_dates(measures.c.date))
+        return Query(history.order_by(pairs.c.id, measures.c.date, measures.c.tail))
+    last = _last_day(scope.end)
+    recent_enough = Scope(start=scope.start).within_dates(last)
+    current = statement.where(measures.c.date == last, *recent_enough, *_still_watched(scope))
+    return Query(current.order_by(BOOK, STORED_X, STORED_Y, measures.c.tail))
+
+
+def movers(
+    connection: sa.Connection, scope: Scope, measure: str, *, days: int = MOVER_DAYS
+) -> Query:
+    """Pairs by the size of a measure's change, largest first.
+
+    Each end is the pair's last day on or before that date. Without a first date, the change is
+    over the `days` before the last day measured.
+    """
+    scope.check(connection)
+    one_of(measure, NUMERIC_MEASURES, "measure")
+    start = scope.start or days_before(last_measured(connection, scope) or dt.date.min, days)
+    then, now = measures.alias("earlier"), measures.alias("later")
+    before, value = _measure(scope, then, measure), _measure(scope, now, measure)
+    at_end = (now.c.pair_id == _PAIR_ID) & (now.c.date == _last_day(scope.end))
+    at_start = (then.c.pair_id == _PAIR_ID) & (then.c.date == _last_day(start))
+    change = value - before
+    statement = (
+        sa.select(
+            *scope.names(),
+            _tail_name(now),
+            sa.literal(measure, sa.Text).label("measure"),
+            then.c.date.label("from_date"),
+            now.c.date.label("date"),
+            before.label("from_value"),
+            value.label("value"),
+            change.label("change"),
+        )
+        .select_from(NAMED_PAIRS.join(now, at_end).join(then, at_start))
+        .where(*scope.matches(), *_in_tail(scope, now), *_still_watched(scope))
+        .where(then.c.tail == now.c.tail, then.c.date != now.c.date, change.is_not(None))
+    )
+    return Query(statement.order_by(sa.func.abs(change).desc(), pairs.c.id, now.c.tail))
+
+
+def last_measured(connection: sa.Connection, scope: Scope) -> dt.date | None:
+    """The latest day that any pair in the scope has, up to its last date."""
+    latest = sa.select(sa.func.max(_last_day(scope.end))).select_from(NAMED_PAIRS)
+    day: dt.date | None = connection.scalar(latest.where(*scope.matches(), *_still_watched(scope)))
+    return day
+
+
+def days_before(day: dt.date, days: int) -> dt.date:
+    return dt.date.fromordinal(max(1, day.toordinal() - days))
+
+
+def _last_day(on_or_before: dt.date | None) -> Column:
+    if on_or_before is None:
+        return pairs.c.last_date
+    days = measures.alias()
+    found = sa.select(days.c.date).where(days.c.pair_id == pairs.c.id, days.c.date <= on_or_before)
+    return found.order_by(days.c.date.desc()).limit(1).correlate(pairs).scalar_subquery()
+
+
+def _still_watched(scope: Scope) -> list[Column]:
+    """A pair that left its book has no place among today's figures, unless asked for by name."""
+    return [] if scope.pair else [pairs.c.watched]
+
+
+def _in_tail(scope: Scope, table: sa.FromClause) -> list[Column]:
+    return [table.c.tail == TAILS.index(scope.tail)] if scope.tail else []
+
+
+def _tail_name(table: sa.FromClause) -> Column:
+    return sa.case(dict(enumerate(TAILS)), value=table.c.tail).label("tail")
+
+
+def _measure(scope: Scope, table: sa.FromClause, name: str) -> Column:
+    stored = table.c[name]
+    if name == "lambda_method":
+        return sa.literal("M", sa.Text) + stored.cast(sa.Text)
+    return scope.oriented(stored, _MIRRORS[name](stored)) if name in _MIRRORS else stored

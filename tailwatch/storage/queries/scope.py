@@ -1,0 +1,102 @@
+"""Which pairs, tail and dates a question is about, and which way round a pair is asked for."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Any
+
+import sqlalchemy as sa
+
+from tailwatch.errors import InputError, did_you_mean
+from tailwatch.storage.queries.query import NotFoundError, Query, one_of
+from tailwatch.storage.schema import TAILS, books, pairs, series
+
+Column = sa.ColumnElement[Any]
+
+_NAMES_LISTED = 12
+_x, _y = series.alias("sx"), series.alias("sy")
+BOOK, STORED_X, STORED_Y = books.c.name, _x.c.name, _y.c.name
+NAMED_PAIRS = pairs.join(books).join(_x, _x.c.id == pairs.c.x_id).join(_y, _y.c.id == pairs.c.y_id)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scope:
+    """None leaves a filter open. Both dates are included."""
+
+    book: str | None = None
+    pair: tuple[str, str] | None = None
+    series: str | None = None  # either member of a pair
+    tail: str | None = None
+    start: dt.date | None = None
+    end: dt.date | None = None
+
+    def check(self, connection: sa.Connection) -> None:
+        """Refuse a question that a slip of the finger would answer with no rows."""
+        if self.tail is not None:
+            one_of(self.tail, TAILS, "tail")
+        if self.start and self.end and self.start > self.end:
+            raise InputError(f"the first date, {self.start}, is after the last, {self.end}")
+        if self.book is not None:
+            _check_name(connection, self.book, BOOK, "book")
+        for name in (*(self.pair or ()), self.series):
+            if name is not None:
+                _check_name(connection, name, series.c.name, "series")
+        if self.pair:
+            self._check_pair(connection, *self.pair)
+
+    def matches(
+        self, book: Column = BOOK, x: Column = STORED_X, y: Column = STORED_Y
+    ) -> list[Column]:
+        conditions = []
+        if self.book is not None:
+            conditions.append(book == self.book)
+        if self.pair:
+            conditions += [x.in_(self.pair), y.in_(self.pair)]
+        if self.series is not None:
+            conditions.append((x == self.series) | (y == self.series))
+        return conditions
+
+    def within_dates(self, date: Column) -> list[Column]:
+        earliest = [date >= self.start] if self.start else []
+        return [*earliest, date <= self.end] if self.end else earliest
+
+    def oriented(self, stored: Column, mirrored: Column) -> Column:
+        """`mirrored` where the pair was asked for in the other order than it is stored."""
+        if not self.pair:
+            return stored
+        as_stored = STORED_X.is_not_distinct_from(self.pair[0])
+        return sa.type_coerce(sa.case((as_stored, stored), else_=mirrored), stored.type)
+
+    def names(self) -> list[Column]:
+        x, y = self.oriented(STORED_X, STORED_Y), self.oriented(STORED_Y, STORED_X)
+        return [BOOK.label("book"), x.label("x"), y.label("y")]
+
+    def _check_pair(self, connection: sa.Connection, x: str, y: str) -> None:
+        if x == y:
+            raise InputError(f"a pair needs two different series, not {x!r} twice")
+        stored = sa.select(pairs.c.id).select_from(NAMED_PAIRS)
+        if not connection.scalar(stored.where(*Scope(book=self.book, pair=(x, y)).matches())):
+            where = f"the book {self.book!r}" if self.book else "any book"
+            raise NotFoundError(f"{x} and {y} are not a pair in {where}")
+
+
+def list_pairs(connection: sa.Connection, scope: Scope) -> Query:
+    """Pairs as they are stored. `last_date` is null until one has a full window."""
+    scope.check(connection)
+    statement = sa.select(*Scope().names(), pairs.c.align, pairs.c.watched, pairs.c.last_date)
+    wanted = statement.select_from(NAMED_PAIRS).where(*scope.matches())
+    return Query(wanted.order_by(BOOK, STORED_X, STORED_Y))
+
+
+def watched_books(connection: sa.Connection) -> dict[str, dt.date]:
+    """The books that have measured pairs, the default one first, each with its latest day."""
+    latest = sa.select(BOOK, sa.func.max(pairs.c.last_date)).join_from(pairs, books)
+    measured = latest.where(pairs.c.watched, pairs.c.last_date.is_not(None)).group_by(BOOK)
+    return dict(connection.execute(measured.order_by(BOOK != "default", BOOK)).all())
+
+
+def _check_name(connection: sa.Connection, name: str, column: Column, what: str) -> None:
+    known = sorted(connection.scalars(sa.select(column)))
+    if name not in known:
+        more = ", …" if len(known) > _NAMES_LISTED else "."
+        listed = f" The database has: {', '.join(known[:_NAMES_LISTED])}{more}" if known else ""
+        raise NotFoundError(f"no {what} is named {name!r}.{did_you_mean(name, known) or listed}")
