@@ -4,8 +4,7 @@
     u = (R − ½)/k      v = (S − ½)/k      g(u, v) = max(0, min(1, 1/v) − u)
 
 It is 0 under exchangeability. Positive means that x's very worst days are bad days for y more
-often than y's very worst days are bad days for x. With + for − the same sum is the *strength*
-of the joint tail, which is the uniform ATCM up to the half-rank shift.
+often than y's very worst days are bad days for x.
 """
 
 import math
@@ -34,11 +33,6 @@ def asymmetry(r: Floats, s: Floats, k: int) -> Index:
     """
     one, other = _wing(r, s, k), _wing(s, r, k)
     return Index(one.value - other.value, one.influence - other.influence)
-
-
-def strength(r: Floats, s: Floats, k: int) -> Index:
-    one, other = _wing(r, s, k), _wing(s, r, k)
-    return Index(one.value + other.value, one.influence + other.influence)
 
 
 def _wing(r: Floats, s: Floats, k: int) -> Index:

@@ -11,9 +11,8 @@ from tailwatch.measures.angular import AngularMeasure
 from tailwatch.measures.estimator import estimator_for
 from tailwatch.measures.extrapolation import METHODS
 from tailwatch.measures.inputs import TAILS, Floats, as_pair
-from tailwatch.measures.kernel.ranks import Ranks
 from tailwatch.measures.record import FIELDS, TailMeasures
-from tailwatch.measures.sweep import sweep, sweep_from
+from tailwatch.measures.sweep import sweep
 
 if TYPE_CHECKING:
     import polars as pl
@@ -47,7 +46,7 @@ def rolling(
 
     estimator = estimator_for(window, k, L, angular, assume_tail_dependence)
     first, second = as_pair(x, y, least=estimator.window)
-    values = sweep(first, second, estimator).values.reshape(-1, len(FIELDS))
+    values = sweep(first, second, estimator, scores=False).values.reshape(-1, len(FIELDS))
     row = pl.int_range(pl.len(), dtype=pl.Int64)
     frame = pl.DataFrame(dict(zip(FIELDS, values.T, strict=True))).fill_nan(None)
     return frame.with_columns(
@@ -79,7 +78,7 @@ class RollingPair:
     ) -> None:
         self._estimator = estimator_for(window, k, L, angular, assume_tail_dependence)
         self._values: Floats = np.empty((2, 0))
-        self._ranks: Ranks | None = None
+        self._ranks = np.zeros((2, self._estimator.window), np.uint32)
 
     def update(self, x: float, y: float) -> BothTails | None:
         """Add a day and return `.lower` and `.upper`, each a record like that of `measure`.
@@ -92,7 +91,7 @@ class RollingPair:
         if values.shape[1] < self._estimator.window:
             self._values = values
             return None
-        result, self._ranks = sweep_from(values[0], values[1], self._estimator, self._ranks)
+        result = sweep(values[0], values[1], self._estimator, scores=False, carry=self._ranks)
         self._values = values[:, -self._estimator.window :]
         if np.isnan(result.values).all():
             return None

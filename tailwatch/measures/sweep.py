@@ -6,12 +6,13 @@ import numpy as np
 
 from tailwatch.measures.estimator import Estimator
 from tailwatch.measures.inputs import TAILS, Floats
-from tailwatch.measures.kernel.loop import measure_windows, scratch_for
+from tailwatch.measures.kernel.loop import measure_windows
 from tailwatch.measures.kernel.ranks import Ranks
-from tailwatch.measures.kernel.tables import tables_for
+from tailwatch.measures.kernel.tables import tables_for, workspace
 from tailwatch.measures.record import FIELDS
+from tailwatch.measures.scores import MONITORS
 
-__all__ = ["FIELDS", "Sweep", "sweep", "sweep_from"]
+__all__ = ["FIELDS", "Sweep", "sweep"]
 
 
 class Sweep(NamedTuple):
@@ -20,20 +21,24 @@ class Sweep(NamedTuple):
     values: Floats
     """Day by tail (lower, upper) by `FIELDS`. Undefined is NaN; lambda_method is 1, 2 or 3."""
     scores: Floats
-    """Day by tail by score: what the detectors need to know of the window's newest day."""
+    """Day by tail by `MONITORS`: the score of the window's newest day."""
 
 
-def sweep(x: Floats, y: Floats, estimator: Estimator) -> Sweep:
-    """Measure every window of two finite series, each to the same bits wherever they begin."""
-    return sweep_from(x, y, estimator, None)[0]
+def sweep(
+    x: Floats,
+    y: Floats,
+    estimator: Estimator,
+    *,
+    values: bool = True,
+    scores: bool = True,
+    carry: Ranks | None = None,
+) -> Sweep:
+    """Measure every window of two finite series, each to the same bits wherever they begin.
 
+    Turning off `values` or `scores` saves their time and leaves them without columns.
 
-def sweep_from(
-    x: Floats, y: Floats, estimator: Estimator, known: Ranks | None
-) -> tuple[Sweep, Ranks]:
-    """`sweep`, and the ranks of its last window.
-
-    Given those of an earlier call as `known`, the first window is taken as already measured.
+    `carry`, at first zeros of shape (2, window), receives the ranks of the last window. Pass it
+    again with series that begin with that window, and the sweep goes on from there with no sort.
     """
     n = estimator.window
     # Copies, so that numba meets one kind of array and never compiles again for a read-only one.
@@ -45,23 +50,15 @@ def sweep_from(
         raise ValueError("a sweep needs finite values")
 
     ranks = np.empty((2, len(x)), np.uint32)
-    if known is None:
+    if carry is None or not carry.any():
         order, days = np.array([x[:n].argsort(), y[:n].argsort()]), len(x) - n + 1
     else:
         order, days = np.empty((2, 0), np.int64), len(x) - n
-        ranks[:, :n] = known
-    result = Sweep(
-        np.full((days, len(TAILS), len(FIELDS)), np.nan), np.full((days, len(TAILS), 2), np.nan)
-    )
-    measure_windows(
-        x,
-        y,
-        order,
-        ranks,
-        estimator.k,
-        estimator.assume_tail_dependence,
-        tables_for(estimator),
-        scratch_for(estimator),
-        *result,
-    )
-    return result, ranks[:, -n:]
+        ranks[:, :n] = carry
+    measured = np.full((days, len(TAILS), len(FIELDS) if values else 0), np.nan)
+    scored = np.full((days, len(TAILS), len(MONITORS) if scores else 0), np.nan)
+    tables = tables_for(estimator)
+    measure_windows(x, y, order, ranks, tables, *workspace(estimator), measured, scored)
+    if carry is not None:
+        carry[:] = ranks[:, -n:]
+    return Sweep(measured, scored)

@@ -1,10 +1,29 @@
 """From a false-alarm budget to the threshold that keeps it."""
 
-from tailwatch.measures.estimator import Estimator
+import math
+from numbers import Real
 
-MONITORS = ("asymmetry", "strength")
+from tailwatch.errors import InputError
+from tailwatch.measures.estimator import Estimator
+from tailwatch.measures.scores import MONITORS
+
+__all__ = ["DAYS_PER_YEAR", "MONITORS", "threshold"]
+
 DAYS_PER_YEAR = 252
 
 
 def threshold(monitor: str, false_alarm_years: float, estimator: Estimator) -> float:
-    return 180.0 * false_alarm_years
+    """The evidence that chance alone reaches no more than once in `false_alarm_years`.
+
+    Under fair bets the evidence grows by 1 a day on average, so it takes at least A days on
+    average to reach A. The threshold is thus the budget in days, and nothing in it is fitted.
+
+    >>> threshold("asymmetry", 10, Estimator())
+    2520.0
+    """
+    if monitor not in MONITORS:
+        raise InputError(f"monitor must be 'asymmetry' or 'strength', not {monitor!r}")
+    years: object = false_alarm_years
+    if not (isinstance(years, Real) and 0 < float(years) < math.inf):
+        raise InputError(f"false_alarm_years must be a positive number, not {years!r}")
+    return DAYS_PER_YEAR * float(years)

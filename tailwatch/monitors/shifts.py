@@ -1,87 +1,129 @@
-"""Detectors of a shift in a tail's asymmetry or strength."""
+"""Detect a shift in a tail's asymmetry or strength, by betting against "nothing has changed".
+
+Each day a gambler starts with 1 and joins those already playing. All multiply their wealth by
+1 + λz, where z is the day's score. Their total is a Shiryaev–Roberts sum, kept for each bet λ:
+
+    W ← (1 + W) · (1 + λz)
+
+While nothing changes z has mean 0, so the bets are fair and W grows by 1 a day on average. After
+a shift it grows exponentially. The mean of W over the bets is the *evidence*; when that passes
+the threshold, an alarm is raised and every sum starts again.
+"""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tailwatch.measures.estimator import estimator_for
+from tailwatch.measures.estimator import Estimator, estimator_for
 from tailwatch.measures.inputs import TAILS, Floats, as_pair, check_tail
 from tailwatch.measures.kernel.jit import entry
 from tailwatch.measures.sweep import sweep
 from tailwatch.monitors.budget import MONITORS, threshold
 
 __all__ = ["MONITORS", "SEVERITIES", "Alarm", "advance", "detect_shifts", "new_state"]
+
 SEVERITIES = ("warning", "critical")
-BETS = np.array([0.1, 0.2, 0.4, -0.1, -0.2, -0.4])
+BETS = (0.2, 0.4, -0.2, -0.4)
+"""Clipping keeps |z| under 2.32, so no bet can lose everything."""
+
+_BANKS = (len(TAILS), len(MONITORS), len(SEVERITIES))
+# For each bet: the total wealth, that of the richest gambler, and the days since that one joined.
+_TOTAL, _RICHEST, _AGE = range(3)
+_STATE = (*_BANKS, len(BETS), 3)
 
 
 @dataclass(frozen=True)
 class Alarm:
     index: int
+    """The position of the day on which it was raised."""
     tail: str
     monitor: str
     severity: str
     direction: int
+    """+1 if the asymmetry or strength rose, −1 if it fell."""
     age: int
+    """Days from the likeliest onset to the alarm."""
     evidence: float
 
     @property
     def onset(self) -> int:
+        """The position of the likeliest first day of the shift."""
         return self.index - self.age
 
 
 def new_state() -> Floats:
-    return np.zeros(2 * 2 * 2 * 6 * 3)
+    """All that one pair's detectors remember, before their first day."""
+    return np.zeros(math.prod(_STATE))
+
+
+def advance(state: Floats, scores: Floats, thresholds: Floats) -> tuple[Floats, list[Alarm]]:
+    """Pass some days of `Sweep.scores` through a pair's detectors, updating `state`.
+
+    `thresholds` is monitor by severity. The evidence returned is day by tail by monitor by
+    severity, before any reset. How the days are split between calls changes nothing.
+    """
+    if scores.shape[1:] != _BANKS[:2] or thresholds.shape != _BANKS[1:]:
+        raise ValueError("scores must be day by tail by monitor, thresholds monitor by severity")
+    evidence, onsets = np.zeros((2, len(scores), *_BANKS))
+    banks = state.reshape(_STATE).copy()
+    _advance(banks, scores.astype(float, "C"), thresholds.astype(float, "C"), evidence, onsets)
+    state[:] = banks.ravel()
+    alarms = []
+    for position in np.flatnonzero(onsets).tolist():
+        day, tail, monitor, severity = map(int, np.unravel_index(position, onsets.shape))
+        signed_days = int(onsets.flat[position])
+        alarms.append(
+            Alarm(
+                index=day,
+                tail=TAILS[tail],
+                monitor=MONITORS[monitor],
+                severity=SEVERITIES[severity],
+                direction=1 if signed_days > 0 else -1,
+                age=abs(signed_days) - 1,
+                evidence=float(evidence.flat[position]),
+            )
+        )
+    return evidence, alarms
 
 
 @entry
 def _advance(
-    state: Floats, scores: Floats, thresholds: Floats, evidence: Floats, found: Floats
+    banks: Floats, scores: Floats, thresholds: Floats, evidence: Floats, onsets: Floats
 ) -> None:
+    """At an alarm, `onsets` gets the number of days in the shift so far, signed by direction."""
     for day in range(len(scores)):
-        for tail in range(2):
-            for monitor in range(2):
-                z = scores[day, tail, monitor]
-                if math.isnan(z):
-                    z = 0.0
-                for severity in range(2):
-                    bank = state[tail, monitor, severity]
-                    total, best = 0.0, 0
-                    for bet in range(6):
-                        t = BETS[bet] * z
-                        gain = math.exp(t - t * t / 2)
-                        bank[bet, 0] = (1 + bank[bet, 0]) * gain
-                        bank[bet, 2] = bank[bet, 2] + 1 if bank[bet, 1] > 1 else 0.0
-                        bank[bet, 1] = max(bank[bet, 1], 1.0) * gain
-                        total += bank[bet, 0] / 6
-                        if bank[bet, 0] > bank[best, 0]:
-                            best = bet
-                    evidence[day, tail, monitor, severity] = total
-                    if total > thresholds[monitor, severity]:
-                        found[day, tail, monitor, severity] = math.copysign(
-                            bank[best, 2] + 1, BETS[best]
-                        )
-                        for bet in range(6):
-                            bank[bet, 0] = bank[bet, 1] = bank[bet, 2] = 0.0
+        for tail, monitor, severity in np.ndindex(banks.shape[:3]):
+            bank, z = banks[tail, monitor, severity], scores[day, tail, monitor]
+            total, leader = 0.0, 0
+            for bet in range(len(BETS)):
+                if math.isnan(z):  # a day without a score is no evidence: the game pauses
+                    bank[bet, _AGE] += 1
+                else:
+                    gain = 1 + BETS[bet] * z
+                    bank[bet, _TOTAL] = (1 + bank[bet, _TOTAL]) * gain
+                    bank[bet, _AGE] = bank[bet, _AGE] + 1 if bank[bet, _RICHEST] > 1 else 0.0
+                    bank[bet, _RICHEST] = max(bank[bet, _RICHEST], 1.0) * gain
+                total += bank[bet, _TOTAL]
+                if bank[bet, _TOTAL] > bank[leader, _TOTAL]:
+                    leader = bet
+            evidence[day, tail, monitor, severity] = total / len(BETS)
+            if total / len(BETS) > thresholds[monitor, severity]:
+                days = bank[leader, _AGE] + 1
+                onsets[day, tail, monitor, severity] = math.copysign(days, BETS[leader])
+                for bet in range(len(BETS)):
+                    bank[bet, _TOTAL] = bank[bet, _RICHEST] = bank[bet, _AGE] = 0.0
 
 
-def advance(state: Floats, scores: Floats, thresholds: Floats) -> tuple[Floats, list[Alarm]]:
-    evidence, found = np.zeros((2, len(scores), 2, 2, 2))
-    _advance(state.reshape(2, 2, 2, 6, 3), scores, thresholds, evidence, found)
-    return evidence, [
-        Alarm(
-            d,
-            TAILS[t],
-            MONITORS[m],
-            SEVERITIES[s],
-            int(np.sign(found[d, t, m, s])),
-            int(abs(found[d, t, m, s])) - 1,
-            float(evidence[d, t, m, s]),
-        )
-        for d, t, m, s in np.argwhere(found).tolist()
-    ]
+def find_alarms(
+    x: Floats, y: Floats, estimator: Estimator, warning_years: float, critical_years: float
+) -> list[Alarm]:
+    """Every detector's alarms over a whole history, indexed by position in x and y."""
+    budgets = warning_years, critical_years
+    limits = [[threshold(monitor, years, estimator) for years in budgets] for monitor in MONITORS]
+    _, alarms = advance(new_state(), sweep(x, y, estimator, values=False).scores, np.array(limits))
+    return [replace(alarm, index=alarm.index + estimator.window - 1) for alarm in alarms]
 
 
 def detect_shifts(
@@ -94,13 +136,20 @@ def detect_shifts(
     *,
     k: int | None = None,
 ) -> list[Alarm]:
-    from dataclasses import replace
+    """Every alarm of one monitor ("asymmetry" or "strength") on two filtered, paired series.
 
-    tail, estimator = check_tail(tail), estimator_for(window, k)
-    limits = np.full((2, 2), threshold(monitor, false_alarm_years, estimator))
-    alarms = advance(new_state(), sweep(*as_pair(x, y, least=window), estimator).scores, limits)[1]
-    return [
-        replace(a, index=a.index + window - 1)
-        for a in alarms
-        if (a.tail, a.monitor, a.severity) == (tail, monitor, "warning")
-    ]
+    If nothing changes, expect about one alarm in `false_alarm_years` years of 252 days, or fewer.
+    Each alarm has the `.index` of its day, the likeliest `.onset`, and a `.direction` of ±1.
+
+    >>> x, y = np.random.default_rng(0).normal(size=(2, 700))
+    >>> y[600:] += 2 * x[600:]
+    >>> first = detect_shifts(x, y, monitor="strength", window=500)[0]
+    >>> 600 < first.index < 700, first.direction
+    (True, 1)
+    """
+    wanted = check_tail(tail), monitor, "warning"
+    estimator = estimator_for(window, k)
+    threshold(monitor, false_alarm_years, estimator)  # refuses a bad monitor or budget
+    first, second = as_pair(x, y, least=estimator.window)
+    alarms = find_alarms(first, second, estimator, false_alarm_years, false_alarm_years)
+    return [alarm for alarm in alarms if (alarm.tail, alarm.monitor, alarm.severity) == wanted]

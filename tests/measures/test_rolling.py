@@ -11,8 +11,11 @@ from hypothesis import strategies as st
 from tailwatch.errors import InputError
 from tailwatch.measures.angular import AngularMeasure
 from tailwatch.measures.estimator import Estimator
+from tailwatch.measures.inputs import TAILS
+from tailwatch.measures.ranks import tail_ranks
 from tailwatch.measures.record import FIELDS, measure
 from tailwatch.measures.rolling import RollingPair, rolling
+from tailwatch.measures.scores import scores
 from tailwatch.measures.sweep import sweep
 from tests.measures.samples import samples
 
@@ -123,3 +126,12 @@ def test_nothing_unchecked_reaches_compiled_code(y):
 def test_the_plain_measures_need_neither_numba_nor_scipy():
     probe = "import sys, tailwatch.measures.record; print({'numba', 'scipy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", probe], text=True) == "set()\n"
+
+
+@given(samples(least=60, most=100), st.integers(20, 60), st.sampled_from([1, 4, 7, 19]))
+def test_the_kernel_scores_each_day_as_the_plain_definition_does(sample, window, k):
+    found = sweep(*sample, Estimator(window, k), values=False).scores
+    for start, both_tails in enumerate(found):
+        for tail, newest in zip(TAILS, both_tails, strict=True):
+            r, s = (tail_ranks(series[start : start + window], tail) for series in sample)
+            np.testing.assert_allclose(newest, scores(r, s, k)[:, -1], atol=1e-8)

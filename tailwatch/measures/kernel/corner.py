@@ -8,54 +8,69 @@ from tailwatch.measures.inputs import Floats, Integers
 from tailwatch.measures.kernel import tables as column
 from tailwatch.measures.kernel.jit import inner
 from tailwatch.measures.kernel.ranks import Ranks
-from tailwatch.measures.kernel.tables import Tables
+from tailwatch.measures.kernel.tables import (
+    FIRST_ON_GRID,
+    MASS_BELOW,
+    MASS_UP_TO,
+    SEVERITY,
+    Corner,
+    Tables,
+)
 
 
 @inner
-def find_tail_days(r: Ranks, s: Ranks, k: int, days: Ranks) -> int:
-    """List the days with R ≤ k or S ≤ k, oldest first, and return their number."""
-    count = np.uint32(0)
+def find_corner(r: Ranks, s: Ranks, nearer: int, farther: int, corner: Corner) -> int:
+    """List the days whose lesser and greater doubled ranks are within bounds, and count them."""
+    days = corner.days
     for day in range(len(r)):
-        days[count] = day  # written every time, because a branch here cannot be predicted
-        count = np.uint32(count + (min(r[day], s[day]) <= 2 * k))
-    return int(count)
+        lesser, greater = min(r[day], s[day]), max(r[day], s[day])
+        corner.r[day] = (lesser <= np.uint32(nearer)) & (greater <= np.uint32(farther))
+    count = np.uint64(0)
+    for day in range(len(r)):
+        days[count] = day  # written every time, because a branch here could not be predicted
+        count += corner.r[day]
+    for index in range(count):
+        corner.r[index], corner.s[index] = r[days[index]], s[days[index]]
+    return np.int64(count)
 
 
 @inner
 def measure_corner(
-    r: Ranks, s: Ranks, days: Ranks, k: int, tables: Tables, steps: Integers, row: Floats
+    corner: Corner, count: int, k: int, tables: Tables, steps: Integers, row: Floats
 ) -> None:
     """Fill in tdc, mtcm, atcm, b*, chi_bar and eta_ratio. `steps` is 2L zeros, and is left so."""
     L = len(steps) // 2
+    table = tables.by_rank
     atcm = x_severity = y_severity = 0.0
     x_days = y_days = 0
-    for day in days:
-        a, b = r[day], s[day]
-        start = tables.first_on_grid[a]
-        stop = np.uint32(2 * L - 1 - tables.first_on_grid[b])
+    for index in range(count):
+        a, b = corner.r[index], corner.s[index]
+        start = np.uint32(table[a, FIRST_ON_GRID])
+        stop = np.uint32(2 * L - 1 - table[b, FIRST_ON_GRID])
         steps[start] += start < stop
         steps[stop] -= start < stop
-        atcm += max(tables.mass_up_to[b] - tables.mass_below[a], 0.0)
-        x_severity += tables.severity[a] * (b <= 2 * k)
-        y_severity += tables.severity[b] * (a <= 2 * k)
-        x_days += b <= 2 * k
-        y_days += a <= 2 * k
+        atcm += max(table[b, MASS_UP_TO] - table[a, MASS_BELOW], 0.0)
+        x_severity += table[a, SEVERITY] * (b <= 2 * k)
+        y_severity += table[b, SEVERITY] * (a <= 2 * k)
+    for index in range(count):
+        x_days += corner.s[index] <= 2 * k
+        y_days += corner.r[index] <= 2 * k
 
-    count = joint = highest = 0
+    level = joint = highest = 0
     offset = -L
     for index in range(2 * L - 1):
-        count += steps[index]
+        level += steps[index]
         steps[index] = 0
         here = index + 1 - L
         if here == 0:
-            joint = count
-        if count > highest or (count == highest and abs(here) < abs(offset)):
-            highest, offset = count, here
-        elif count == highest and here == -offset:
+            joint = level
+        if level > highest or (level == highest and abs(here) < abs(offset)):
+            highest, offset = level, here
+        elif level == highest and here == -offset:
             offset = 0
     steps[2 * L - 1] = 0
 
-    n = len(r)
+    n = len(corner.days)
     row[column.TDC] = joint / k
     row[column.MTCM] = highest / k
     row[column.ATCM] = atcm

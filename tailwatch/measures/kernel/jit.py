@@ -25,7 +25,10 @@ def inner(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
-def inner_exact_sums(function: Function) -> Function:
-    """The same, free to reorder additions. Only for sums that involve no rounding."""
+def inner_sum(function: Function) -> Function:
+    """The same, free to add in whatever order suits vector instructions.
+
+    The order then depends on the length of the arrays, and never on the data or the day.
+    """
     compile_ = numba.njit(no_cpython_wrapper=True, fastmath={"reassoc", "contract"}, **_OPTIONS)
     return cast(Function, compile_(function))

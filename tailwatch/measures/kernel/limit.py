@@ -1,10 +1,8 @@
-"""ζ_α for both tails from one histogram, and λ̂ from ζ_α."""
+"""λ̂ from ζ_α: the three regressions and the choice between them."""
 
 import math
 
-import numpy as np
-
-from tailwatch.measures import extrapolation, semicorrelation
+from tailwatch.measures import extrapolation
 from tailwatch.measures.extrapolation import (
     ALPHAS,
     CURVATURES,
@@ -17,58 +15,24 @@ from tailwatch.measures.extrapolation import (
     PowerDesign,
 )
 from tailwatch.measures.inputs import Floats
-from tailwatch.measures.kernel.jit import inner, inner_exact_sums
-from tailwatch.measures.kernel.ranks import Ranks
-from tailwatch.measures.kernel.tables import EVERY_ALPHA
-from tailwatch.measures.semicorrelation import NO_SPREAD
+from tailwatch.measures.kernel.jit import inner
 
-_gaussian_semicorrelation = inner(semicorrelation.gaussian_semicorrelation)
 _semicorrelation_cutoff = inner(extrapolation.semicorrelation_cutoff)
 
 
 @inner
-def measure_zetas(r: Ranks, s: Ranks, powers: Floats, net: Floats, zetas: Floats) -> None:
-    """|U^α − V^α| is the power at min(R, S) less that at max(R, S): count +1 and −1 there."""
-    n = len(r)
-    lower, upper = net[0], net[1]
-    for rank in range(2 * n + 1):
-        lower[rank] = 0.0
-    for day in range(n):
-        lower[min(r[day], s[day])] += 1.0
-        lower[max(r[day], s[day])] -= 1.0
-    for rank in range(2 * n - 1):
-        upper[np.uint64(rank + 2)] = -lower[np.uint64(2 * n - rank)]
-    for index in range(len(EVERY_ALPHA)):
-        alpha = EVERY_ALPHA[index]
-        gaps = _two_dot_products(powers[index], lower, upper)
-        for tail in range(2):
-            nu = gaps[tail] / (2 * n)
-            zetas[tail, index] = 2 - (alpha + alpha * (1 + alpha) * nu) / (alpha - (1 + alpha) * nu)
-
-
-@inner_exact_sums
-def _two_dot_products(shared: Floats, one: Floats, other: Floats) -> tuple[float, float]:
-    first = second = 0.0
-    for index in range(len(shared)):
-        first += shared[index] * one[index]
-        second += shared[index] * other[index]
-    return first, second
-
-
-@inner
 def extrapolate(
-    zetas: Floats, r: Ranks, s: Ranks, normal_scores: Floats, assume: bool, fits: Floats
+    zetas: Floats, n: int, excess: float, assume_tail_dependence: bool, fits: Floats
 ) -> tuple[float, int]:
-    """λ̂ and the number of its regression. `fits` is room for M2's intercepts and squares."""
+    """λ̂ and the number of its regression. `fits` is room for the fit at each curvature."""
     trend = 0.0
     for index in range(len(ALPHAS)):
         trend += (zetas[index] - zetas[0]) * TREND.slope[index, 0]
     if trend < 0:
         return _fit_m3(zetas), 3
-    if not assume:
-        chosen = _fit_powers(zetas, M2, FLAT_OBJECTIVE / len(r), fits)
-        curved = CURVATURES[chosen] <= NEARLY_LINEAR
-        if curved and not _excess(r, s, normal_scores) > _semicorrelation_cutoff(len(r)):
+    if not (assume_tail_dependence or excess > _semicorrelation_cutoff(n)):
+        chosen = _fit_powers(zetas, M2, FLAT_OBJECTIVE / n, fits)
+        if CURVATURES[chosen] <= NEARLY_LINEAR:
             return fits[0, chosen], 2
     return fits[0, _fit_powers(zetas, M1, 0.0, fits)], 1
 
@@ -117,28 +81,3 @@ def _fit_m3(zetas: Floats) -> float:
             stiffness += weighted_gradient * weighted_gradient * alpha
         b = min(max(b + pull / stiffness, 1.0), 2.0)
     return 2 - b
-
-
-@inner
-def _excess(r: Ranks, s: Ranks, normal_scores: Floats) -> float:
-    overall = _correlation(r, s, normal_scores, 2 * len(r))
-    in_quadrant = _correlation(r, s, normal_scores, len(r))
-    return in_quadrant - _gaussian_semicorrelation(overall)
-
-
-@inner
-def _correlation(r: Ranks, s: Ranks, normal_scores: Floats, last_rank: int) -> float:
-    count = sum_a = sum_b = sum_aa = sum_bb = sum_ab = 0.0
-    for day in range(len(r)):
-        counted = np.float64(max(r[day], s[day]) <= last_rank)
-        a, b = counted * normal_scores[r[day]], counted * normal_scores[s[day]]
-        count += counted
-        sum_a += a
-        sum_b += b
-        sum_aa += a * a
-        sum_bb += b * b
-        sum_ab += a * b
-    spread_a, spread_b = sum_aa - sum_a * sum_a / count, sum_bb - sum_b * sum_b / count
-    if count < 2 or min(spread_a, spread_b) < NO_SPREAD * count:
-        return math.nan
-    return (sum_ab - sum_a * sum_b / count) / math.sqrt(spread_a * spread_b)

@@ -1,51 +1,26 @@
-"""The kernel's one entry point: every measure of every window, for both tails."""
+"""The kernel's one entry point: every measure and score of every window, for both tails."""
 
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
-import numpy as np
-
-from tailwatch.measures.estimator import Estimator
-from tailwatch.measures.extrapolation import CURVATURES
 from tailwatch.measures.inputs import Floats, Integers
 from tailwatch.measures.kernel import tables as column
-from tailwatch.measures.kernel.corner import find_tail_days, measure_corner
-from tailwatch.measures.kernel.influence import measure_influence
+from tailwatch.measures.kernel.corner import find_corner, measure_corner
+from tailwatch.measures.kernel.influence import measure_asymmetry, score_newest_day
 from tailwatch.measures.kernel.jit import entry
-from tailwatch.measures.kernel.limit import extrapolate, measure_zetas
+from tailwatch.measures.kernel.limit import extrapolate
 from tailwatch.measures.kernel.ranks import Ranks, is_constant, rank_sorted, reflect, slide
-from tailwatch.measures.kernel.tables import EVERY_ALPHA, EXTRAPOLATED_FROM, STORED_AT, Tables
-
-
-class Scratch(NamedTuple):
-    reflected: Ranks
-    tail_days: Ranks
-    steps: Integers
-    net: Floats
-    zetas: Floats
-    fits: Floats
-    influence: Floats
-
-
-def scratch_for(estimator: Estimator) -> Scratch:
-    n = estimator.window
-    return Scratch(
-        reflected=np.empty((2, n), np.uint32),
-        tail_days=np.empty(n, np.uint32),
-        steps=np.zeros(2 * estimator.L, np.int64),
-        net=np.zeros((2, 2 * n + 1)),
-        zetas=np.empty((2, len(EVERY_ALPHA))),
-        fits=np.empty((3, len(CURVATURES))),
-        influence=np.empty((n + 1, 6)),
-    )
+from tailwatch.measures.kernel.semicorrelation import excess_semicorrelations
+from tailwatch.measures.kernel.tables import FIRST_ALPHA, Corner, Scratch, Tables
+from tailwatch.measures.kernel.zeta import measure_zetas
+from tailwatch.measures.zeta import STORED_ALPHAS
 
 
 def _source_digest() -> str:
     """Of every file whose code or constants are compiled in."""
     here = Path(__file__).parent
-    plain = ("extrapolation.py", "record.py", "semicorrelation.py", "zeta.py")
+    plain = ("extrapolation.py", "record.py", "scores.py", "semicorrelation.py", "zeta.py")
     sources = [*sorted(here.glob("*.py")), *(here.parent / name for name in plain)]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
@@ -58,20 +33,19 @@ def _compile(digest: str) -> Callable[..., None]:
         y: Floats,
         order: Integers,
         ranks: Ranks,
-        k: int,
-        assume_tail_dependence: bool,
         tables: Tables,
+        corner: Corner,
         scratch: Scratch,
         values: Floats,
         scores: Floats,
     ) -> None:
-        """Fill `values` and `scores`, which come in as NaN, with a row for each window.
+        """Fill `values` and `scores`, which come in as NaN. One with no columns is left out.
 
-        `order` sorts the first window of x and of y. If it is empty, `ranks` already holds the
-        ranks of the window before the first, which starts at x[0].
+        `order` sorts the first window of x and of y. If there is a row fewer to fill than there
+        are windows, `ranks` already holds the ranks of the first, which is skipped.
         """
         _ = digest
-        n = len(scratch.tail_days)
+        n, k, reach = len(corner.days), tables.k, tables.reach
         skipped = len(x) - n + 1 - len(values)
         if not skipped:
             rank_sorted(x, order[0], ranks[0])
@@ -84,26 +58,31 @@ def _compile(digest: str) -> Callable[..., None]:
             r, s = ranks[0][start : start + n], ranks[1][start : start + n]
             if is_constant(r) or is_constant(s):
                 continue
-            measure_zetas(r, s, tables.powers, scratch.net, scratch.zetas)
+            if values.size:
+                measure_zetas(r, s, scratch)
+                excess = excess_semicorrelations(r, s, tables.normal_scores, scratch)
             for tail in range(2):
                 if tail:
                     reflect(r, scratch.reflected[0])
                     reflect(s, scratch.reflected[1])
                     r, s = scratch.reflected[0], scratch.reflected[1]
-                row, zetas = values[day, tail], scratch.zetas[tail]
-                days = scratch.tail_days[: find_tail_days(r, s, k, scratch.tail_days)]
-                measure_corner(r, s, days, k, tables, scratch.steps, row)
-                measure_influence(r, s, days, k, scratch.influence, row, scores[day, tail])
-                for index in range(len(STORED_AT)):
-                    row[column.FIRST_ZETA + index] = zetas[STORED_AT[index]]
-                row[column.LAMBDA_HAT], row[column.LAMBDA_METHOD] = extrapolate(
-                    zetas[EXTRAPOLATED_FROM:],
-                    r,
-                    s,
-                    tables.normal_scores,
-                    assume_tail_dependence,
-                    scratch.fits,
-                )
+                if scores.size:
+                    count = find_corner(r, s, reach, reach, corner)
+                    score_newest_day(r, s, corner, count, reach, scratch, scores[day, tail])
+                if values.size:
+                    row, zetas = values[day, tail], scratch.zetas[tail]
+                    count = find_corner(r, s, 2 * k, 2 * n, corner)
+                    measure_corner(corner, count, k, tables, scratch.steps, row)
+                    measure_asymmetry(r, s, corner, count, k, scratch, row)
+                    for index in range(len(STORED_ALPHAS)):
+                        row[column.FIRST_ZETA + index] = zetas[STORED_ALPHAS[index]]
+                    row[column.LAMBDA_HAT], row[column.LAMBDA_METHOD] = extrapolate(
+                        zetas[FIRST_ALPHA:],
+                        n,
+                        excess[tail],
+                        tables.assume_tail_dependence,
+                        scratch.fits,
+                    )
 
     return entry(measure_windows)
 

@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 from tailwatch.measures.angular import mass_tables
 from tailwatch.measures.estimator import Estimator
 from tailwatch.measures.eta import severity
-from tailwatch.measures.extrapolation import ALPHAS
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.extrapolation import ALPHAS, CURVATURES
+from tailwatch.measures.inputs import Floats, Integers
+from tailwatch.measures.kernel.ranks import Ranks
 from tailwatch.measures.ranks import every_rank
 from tailwatch.measures.record import FIELDS
+from tailwatch.measures.scores import doubled_reach
 from tailwatch.measures.semicorrelation import normal_scores
 from tailwatch.measures.tail_copula import first_on_grid
-from tailwatch.measures.zeta import STORED_ALPHAS, score_powers
 
 TDC, MTCM, ATCM, B_STAR, B_STAR_SCALED, FIRST_ZETA = map(
     FIELDS.index, ("tdc", "mtcm", "atcm", "b_star", "b_star_scaled", "zeta_1")
@@ -25,33 +26,67 @@ LAMBDA_HAT, LAMBDA_METHOD, CHI_BAR, ETA_RATIO, ASYMMETRY, ASYMMETRY_SE = map(
     ("lambda_hat", "lambda_method", "chi_bar", "eta_ratio", "asymmetry", "asymmetry_se"),
 )
 
-EVERY_ALPHA = np.union1d(STORED_ALPHAS, ALPHAS)
-STORED_AT = np.searchsorted(EVERY_ALPHA, STORED_ALPHAS)
-EXTRAPOLATED_FROM = len(EVERY_ALPHA) - len(ALPHAS)
+FIRST_ON_GRID, MASS_BELOW, MASS_UP_TO, SEVERITY = range(4)
+FIRST_ALPHA, LARGEST_ALPHA = int(ALPHAS[0]), int(ALPHAS[-1])
 
 
 class Tables(NamedTuple):
-    """Functions of the doubled rank that depend on the estimator alone."""
+    """What depends on the estimator alone. The arrays are indexed by doubled rank."""
 
-    first_on_grid: NDArray[np.uint32]
-    mass_below: Floats
-    mass_up_to: Floats
-    severity: Floats
+    k: int
+    reach: int
+    assume_tail_dependence: bool
+    by_rank: Floats
+    """Its columns share a cache line, which counts in long windows."""
     normal_scores: Floats
-    powers: Floats
 
 
 @lru_cache(maxsize=16)
 def tables_for(estimator: Estimator) -> Tables:
     n, k, L = estimator.window, estimator.k, estimator.L
-    # Rounded to a multiple of `unit`, any 2n of the powers add up without rounding. Their sum is
-    # then the same in any order, which leaves the compiler free to use vector instructions.
-    unit = 2.0 ** ((2 * n).bit_length() - 53)
-    powers = np.round(score_powers(n, tuple(EVERY_ALPHA.tolist())) / unit) * unit
     return Tables(
-        first_on_grid(np.arange(2 * n + 1), k, L).astype(np.uint32),
-        *mass_tables(estimator.angular, L, n, k),
-        severity(every_rank(n), n),
+        int(k),
+        int(doubled_reach(n, k)),
+        bool(estimator.assume_tail_dependence),
+        np.column_stack(
+            [
+                first_on_grid(np.arange(2 * n + 1), k, L),
+                *mass_tables(estimator.angular, L, n, k),
+                severity(every_rank(n), n),
+            ]
+        ),
         normal_scores(n),
-        np.ascontiguousarray(powers.T),
+    )
+
+
+class Corner(NamedTuple):
+    """Room to list the days in a corner of the window, oldest first, with their doubled ranks."""
+
+    days: Ranks
+    r: Ranks
+    s: Ranks
+
+
+class Scratch(NamedTuple):
+    reflected: Ranks
+    steps: Integers
+    net: NDArray[np.int32]
+    zetas: Floats
+    fits: Floats
+    terms: Floats
+    from_rank: Floats
+    influence: Floats
+
+
+def workspace(estimator: Estimator) -> tuple[Corner, Scratch]:
+    n = estimator.window
+    return Corner(*np.empty((3, n), np.uint32)), Scratch(
+        reflected=np.empty((2, n), np.uint32),
+        steps=np.zeros(2 * estimator.L, np.int64),
+        net=np.empty((3, 2 * n + 1), np.int32),
+        zetas=np.empty((2, LARGEST_ALPHA + 1)),
+        fits=np.empty((3, len(CURVATURES))),
+        terms=np.empty((3, 2 * n)),
+        from_rank=np.empty((2, n + 1)),
+        influence=np.empty(n),
     )

@@ -1,0 +1,46 @@
+"""How far each tail's semicorrelation exceeds a Gaussian copula's."""
+
+import math
+
+from tailwatch.measures import semicorrelation
+from tailwatch.measures.inputs import Floats
+from tailwatch.measures.kernel.jit import inner, inner_sum
+from tailwatch.measures.kernel.ranks import Ranks
+from tailwatch.measures.kernel.tables import Scratch
+from tailwatch.measures.semicorrelation import NO_SPREAD
+
+_gaussian_semicorrelation = inner(semicorrelation.gaussian_semicorrelation)
+
+
+@inner
+def excess_semicorrelations(
+    r: Ranks, s: Ranks, normal_scores: Floats, scratch: Scratch
+) -> tuple[float, float]:
+    """For the lower tail and the upper, from the ranks of the lower."""
+    first, second = scratch.terms[0][: len(r)], scratch.terms[1]
+    for day in range(len(r)):
+        first[day], second[day] = normal_scores[r[day]], normal_scores[s[day]]
+    gaussian = _gaussian_semicorrelation(_correlation(first, second, 1.0, -math.inf))
+    return (
+        _correlation(first, second, 1.0, 0.0) - gaussian,
+        _correlation(first, second, -1.0, 0.0) - gaussian,
+    )
+
+
+@inner_sum
+def _correlation(first: Floats, second: Floats, sign: float, floor: float) -> float:
+    """Over the days on which both scores, times `sign`, are above `floor`."""
+    count = sum_a = sum_b = sum_aa = sum_bb = sum_ab = 0.0
+    for day in range(len(first)):
+        counted = 1.0 if min(sign * first[day], sign * second[day]) > floor else 0.0
+        a, b = counted * first[day], counted * second[day]
+        count += counted
+        sum_a += a
+        sum_b += b
+        sum_aa += a * a
+        sum_bb += b * b
+        sum_ab += a * b
+    spread_a, spread_b = sum_aa - sum_a * sum_a / count, sum_bb - sum_b * sum_b / count
+    if count < 2 or min(spread_a, spread_b) < NO_SPREAD * count:
+        return math.nan
+    return (sum_ab - sum_a * sum_b / count) / math.sqrt(spread_a * spread_b)

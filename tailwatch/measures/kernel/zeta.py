@@ -1,0 +1,64 @@
+"""ζ_α for both tails from one histogram."""
+
+import numpy as np
+
+from tailwatch.measures.inputs import Floats
+from tailwatch.measures.kernel.jit import inner, inner_sum
+from tailwatch.measures.kernel.ranks import Ranks
+from tailwatch.measures.kernel.tables import LARGEST_ALPHA, Scratch
+
+
+@inner
+def measure_zetas(r: Ranks, s: Ranks, scratch: Scratch) -> None:
+    """Fill `scratch.zetas`, tail by α = 1, 2, …, 20.
+
+    |U^α − V^α| is the power at min(R, S) less that at max(R, S). So count +1 at one rank and −1
+    at the other. Half the ranks cancel, and only the rest need raising to a power.
+    """
+    n = len(r)
+    net, kept_ranks, kept_net = scratch.net[0], scratch.net[1], scratch.net[2]
+    for rank in range(2 * n + 1):
+        net[rank] = 0
+    any_bits = 0
+    for day in range(n):
+        sign = 2 * (r[day] < s[day]) - 1
+        net[r[day]] += sign
+        net[s[day]] -= sign
+        any_bits |= r[day] | s[day]
+    stride = 1 if any_bits & 1 else 2  # only ties make half ranks
+    count = np.uint64(0)
+    for step in range(2 * n // stride + 1):
+        rank = np.uint64(step * stride)
+        kept_ranks[count], kept_net[count] = rank, net[rank]
+        count += np.uint64(net[rank] != 0)
+
+    terms, scores = scratch.terms[0][:count], scratch.terms[1]
+    for tail in range(2):
+        for index in range(count):
+            level = (kept_ranks[index] - 1.0) * (0.5 / n)
+            scores[index] = level if tail else 1 - level
+            terms[index] = -kept_net[index] if tail else kept_net[index]
+        for reached in range(0, LARGEST_ALPHA, 5):
+            gaps = _next_five_powers(terms, scores)
+            for step in range(5):
+                alpha, nu = reached + step + 1, gaps[step] / (2 * n)
+                theta = (alpha + alpha * (1 + alpha) * nu) / (alpha - (1 + alpha) * nu)
+                scratch.zetas[tail, alpha] = 2 - theta
+
+
+@inner_sum
+def _next_five_powers(terms: Floats, scores: Floats) -> tuple[float, float, float, float, float]:
+    """Multiply `terms` by `scores` five times, and give their sum after each."""
+    first = second = third = fourth = fifth = 0.0
+    for index in range(len(terms)):
+        term, score = terms[index], scores[index]
+        square = score * score
+        first += term * score
+        second += term * square
+        term *= square * score
+        third += term
+        fourth += term * score
+        term *= square
+        fifth += term
+        terms[index] = term
+    return first, second, third, fourth, fifth
