@@ -197,7 +197,8 @@ def _freshness(
     age = (today - row.last_move).days if row.last_move else None
     rules = recorded["cleaning"], recorded["series"].get(row.name, {})
     limit = max(rule.get("stale_after_days", 0) for rule in rules)
-    troubles = [one.code for one in incidents if one.subject in (row.name, row.origin)]
+    about_it = (one.code for one in incidents if one.subject in (row.name, row.origin))
+    troubles = [code for code in about_it if code != "undelivered"]
     state = troubles[0] if troubles else "stale" if age is None or age > limit else "fresh"
     return Freshness(row.name, state, row.last_date, row.last_move, age)
 
@@ -244,8 +245,10 @@ def _delivery_problems(undelivered: Sequence[Undelivered]) -> Iterator[Problem]:
 
 
 def _data_problems(health: Health) -> Iterator[Problem]:
+    failing = {queue.channel for queue in health.undelivered if queue.attempts}  # told above
     for incident in health.incidents:
-        yield Problem(incident.code, incident.message)
+        if incident.code != "undelivered" or incident.subject not in failing:
+            yield Problem(incident.code, incident.message)
     for fault in health.faults:
         if fault.recent and fault.code in _FAULTS_TO_JUDGE:
             yield Problem("fault", f"{fault.series} {fault.date}: {fault.detail}")

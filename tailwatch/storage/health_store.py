@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from tailwatch.errors import InputError
 from tailwatch.storage.schema import faults, fits, outbox, runs, scheduler_state, series
 
 Rows = Sequence[sa.Row[*tuple[Any, ...]]]
@@ -47,6 +48,13 @@ def read_pulse(connection: sa.Connection) -> Pulse | None:
 
 def last_runs(connection: sa.Connection, limit: int) -> Rows:
     return connection.execute(runs.select().order_by(runs.c.id.desc()).limit(limit)).all()
+
+
+def audit_record(connection: sa.Connection, run_id: int) -> dict[str, Any]:
+    row = connection.execute(runs.select().where(runs.c.id == run_id)).first()
+    if row is None:
+        raise InputError(f"there is no run {run_id}: 'tailwatch status' lists the latest")
+    return row._asdict()
 
 
 def watched_series(connection: sa.Connection) -> Rows:

@@ -1,15 +1,13 @@
 """`tailwatch run`."""
 
 import datetime as dt
-import logging
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from tailwatch.cli.logs import LogFormat, LogFormatOption, logging_to_stderr
 from tailwatch.cli.options import ConfigOption, DbOption
-
-PARTIAL_EXIT_CODE = 3
 
 
 def register(app: typer.Typer) -> None:
@@ -26,23 +24,20 @@ def run(
     wait: Annotated[
         float, typer.Option(min=0, help="Seconds to wait for another run to finish.")
     ] = 60,
+    log_format: LogFormatOption = LogFormat.text,
     db: DbOption = None,
     config: ConfigOption = None,
 ) -> None:
     """Bring the database up to date.
 
-    Example: tailwatch run DJ.csv FTSE.csv NIKKEI.csv
-    """
-    from tailwatch.cli.progress import showing_progress
-    from tailwatch.cli.summary import summary_lines
-    from tailwatch.config.load import load_settings
-    from tailwatch.pipeline.run import run as run_job
+    Exit codes: 0 done; 1 failed; 2 bad usage, settings or input; 3 done in part.
 
-    logging.basicConfig(level=logging.WARNING, format="%(message)s")
-    logging.getLogger("tailwatch").setLevel(logging.INFO)
-    settings = load_settings(config, db).with_files(files or ())
-    with showing_progress() as progress:
-        report = run_job(settings, as_of=as_of and as_of.date(), wait=wait, progress=progress)
-    print("\n".join(summary_lines(report)))
-    if report.partial:
-        raise typer.Exit(PARTIAL_EXIT_CODE)
+    Example: tailwatch run DJ.csv FTSE.csv NIKKEI.csv
+
+    Example: tailwatch run --config /etc/tailwatch.toml --log-format json
+    """
+    from tailwatch.cli.job import Job
+
+    job = Job(tuple(files or ()), db, config, log_format, as_of and as_of.date(), wait)
+    with logging_to_stderr(log_format):
+        raise typer.Exit(job.carry_out().exit_code)

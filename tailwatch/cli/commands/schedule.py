@@ -1,0 +1,95 @@
+"""`tailwatch schedule`."""
+
+import logging
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tailwatch.cli.logs import LogFormat, LogFormatOption, logging_to_stderr
+from tailwatch.cli.options import ConfigOption, DbOption
+from tailwatch.errors import InputError, TailwatchError
+
+if TYPE_CHECKING:
+    from tailwatch.cli.job import Job
+    from tailwatch.config.settings import Settings
+
+log = logging.getLogger(__name__)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(schedule)
+
+
+def schedule(
+    files: Annotated[
+        list[Path] | None, typer.Argument(help="Files to read, besides the settings' sources.")
+    ] = None,
+    cron: Annotated[
+        str | None,
+        typer.Option(help="When to run, as in a crontab.", show_default="0 23 * * 1-5"),
+    ] = None,
+    timezone: Annotated[
+        str | None, typer.Option(help="The time zone of that time.", show_default="UTC")
+    ] = None,
+    log_format: LogFormatOption = LogFormat.text,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Run every night until stopped, catching up first if a night was missed.
+
+    The options override the settings' schedule table.
+
+    Example: tailwatch schedule --cron "30 18 * * 1-5" --timezone America/New_York
+    """
+    from tailwatch.cli.job import Job
+    from tailwatch.pipeline.supervision import Stopped, stopping_on_signals
+
+    job = Job(tuple(files or ()), db, config, log_format, scheduled=True)
+    with logging_to_stderr(log_format, stamped=True):
+        try:
+            with stopping_on_signals():
+                _serve(job, _overrides(cron, timezone))
+        except Stopped as stop:
+            log.info("The scheduler was %s.", stop, extra={"event": "stopped"})
+        except TailwatchError as error:
+            fields = {"exit_code": error.exit_code}
+            log.error("%s", error, extra={"event": "failed", "fields": fields})
+            raise typer.Exit(error.exit_code) from None
+
+
+def _overrides(cron: str | None, timezone: str | None) -> dict[str, str]:
+    from tailwatch.config.schedule import checked_cron, checked_zone
+
+    options: dict[str, tuple[str | None, Callable[[str], str]]] = {
+        "cron": (cron, checked_cron),
+        "timezone": (timezone, checked_zone),
+    }
+    overrides = {}
+    for name, (value, checked) in options.items():
+        if value is not None:
+            try:
+                overrides[name] = checked(value)
+            except ValueError as error:
+                raise InputError(f"--{name}: {error}") from None
+    return overrides
+
+
+def _serve(job: "Job", overrides: dict[str, str]) -> None:
+    from tailwatch.cli.night import in_own_process
+    from tailwatch.pipeline.scheduler import Scheduler
+    from tailwatch.pipeline.supervision import heartbeat_address
+
+    def load() -> "Settings":
+        settings = job.settings()
+        schedule = settings.schedule.model_copy(update=overrides)
+        return settings.model_copy(update={"schedule": schedule})
+
+    scheduler = Scheduler(load, lambda now: in_own_process(job, now.schedule.time_limit_minutes))
+    # Refused now, while somebody is watching.
+    if not scheduler.settings.sources:
+        raise InputError("nothing to read: name some files, or list [[sources]] in the settings")
+    heartbeat_address(scheduler.settings.schedule)
+    with scheduler:
+        scheduler.serve()
