@@ -1,9 +1,28 @@
-"""Send what the outbox holds."""
+"""Send what the outbox holds: one digest for each channel, at least once.
 
+An attempt is recorded before it starts and its success after it ends, so a crash in between
+sends the same notices again and loses none. No transaction is open while a channel is awaited.
+"""
+
+import uuid
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
+import sqlalchemy as sa
+
 from tailwatch.config.settings import Settings
+from tailwatch.monitors.channels.dispatch import send_side_by_side
+from tailwatch.monitors.channels.sender import Failure
+from tailwatch.monitors.firing import firing_and_ending
+from tailwatch.monitors.holding import sort_waiting
+from tailwatch.monitors.incidents import sync_incidents
+from tailwatch.monitors.notices import Digest, Notice, stable_id
+from tailwatch.monitors.outbox import UNDELIVERED, queue
+from tailwatch.storage import outbox_store
+from tailwatch.storage.alert_store import AlertWriter
 from tailwatch.storage.database import Database
+from tailwatch.storage.schema import now
+from tailwatch.storage.series_store import Row
 
 
 @dataclass(frozen=True)
@@ -13,10 +32,125 @@ class Delivered:
 
 
 def deliver(database: Database, settings: Settings, run_id: int) -> Delivered:
-    """No channel can be configured yet, so there is nothing to send."""
-    return Delivered()
+    delivery = _Delivery(database, settings, run_id)
+    delivery.send(settings.channels)
+    if delivery.report_troubles():
+        # An operator's channel that has had its digest hears of these in the next run's.
+        delivery.send(settings.channels.keys() - delivery.tried)
+    return delivery.delivered
 
 
 def tell_operator(settings: Settings, subject: str, message: str) -> Delivered:
-    """Send straight to the operator's channels, without the database."""
-    return Delivered()
+    """Send straight to the operator's channels, for when the database may be what failed."""
+    names = [name for name, channel in settings.channels.items() if channel.operator]
+    return _send_directly(settings, names, "failure", "critical", subject, message)
+
+
+def send_test(settings: Settings, names: Collection[str]) -> Delivered:
+    message = "Somebody ran 'tailwatch notify-test'. This channel works, and nothing is wrong."
+    return _send_directly(settings, names, "test", "warning", "Test message", message)
+
+
+def _send_directly(
+    settings: Settings, names: Collection[str], kind: str, severity: str, subject: str, message: str
+) -> Delivered:
+    incident = {"id": None, "code": kind, "subject": subject, "message": message}
+    notice = Notice(stable_id("n", uuid.uuid4()), kind, severity, now(), incident=incident)
+    digests = dict.fromkeys(names, Digest((notice,), firing=(notice,)))
+    delivered = Delivered()
+    for name, failure in send_side_by_side(settings.channels, digests):
+        if failure:
+            delivered.failed[name] = failure.cause
+        else:
+            delivered.sent[name] = 1
+    return delivered
+
+
+@dataclass(frozen=True)
+class _Batch:
+    """The rows behind one digest, as they were before the attempt."""
+
+    due: Sequence[Row]
+    firing: Sequence[Row] = ()
+    ending: Sequence[Row] = ()
+
+    def digest(self) -> Digest:
+        parts = self.due, self.firing, self.ending
+        return Digest(*(tuple(map(Notice.from_row, rows)) for rows in parts))
+
+
+class _Delivery:
+    def __init__(self, database: Database, settings: Settings, run_id: int) -> None:
+        self._database, self._settings, self._run_id = database, settings, run_id
+        self._troubles: dict[str, str] = {}  # by channel
+        self.tried: set[str] = set()
+        self.delivered = Delivered()
+
+    def send(self, names: Collection[str]) -> None:
+        with self._database.write() as connection:
+            batches = self._batches(connection, names)
+            digests = {name: batch.digest() for name, batch in batches.items()}
+            for name, batch in batches.items():
+                outbox_store.begin_attempt(connection, batch.due, digests[name].id)
+        self.tried.update(batches)
+        for name, failure in send_side_by_side(self._settings.channels, digests):
+            with self._database.write() as connection:
+                if failure is None or failure.reached == "some":
+                    self._record_success(connection, name, batches[name])
+                if failure:
+                    self._record_failure(connection, name, batches[name], failure)
+
+    def report_troubles(self) -> bool:
+        """Keep an incident open for each channel in trouble. True if one opened or closed."""
+        troubles = {
+            (UNDELIVERED, name): f"Channel {name}: {cause}."
+            for name, cause in self._troubles.items()
+        }
+        with self._database.write() as connection:
+            changes = sync_incidents(connection, troubles, self._run_id, {UNDELIVERED})
+            queue(connection, changes, self._settings, self._run_id)
+        return bool(changes)
+
+    def _batches(self, connection: sa.Connection, names: Collection[str]) -> dict[str, _Batch]:
+        waiting = sort_waiting(connection, self._settings.channels, self._run_id)
+        for name, rows in waiting.stranded.items():
+            self._troubles[name] = (
+                f"it is no longer in the settings, and has undelivered notices ({len(rows):,}). "
+                "Those of open alerts are kept until it returns, or somebody acknowledges them"
+            )
+            if any(row.state != "stranded" for row in rows):
+                self.delivered.failed[name] = self._troubles[name]
+        batches = {}
+        for name in names:
+            batch = _Batch(waiting.due[name])
+            if self._settings.channels[name].kind == "alertmanager":
+                batch = _Batch(batch.due, *firing_and_ending(connection, name))
+            if batch.due or batch.firing or batch.ending:
+                batches[name] = batch
+        return batches
+
+    def _record_success(self, connection: sa.Connection, name: str, batch: _Batch) -> None:
+        outbox_store.change(connection, batch.due, state="sent", sent_at=now(), last_error=None)
+        resumed = (row for row in batch.firing if row.state == "ended")
+        outbox_store.change(connection, resumed, state="sent")
+        outbox_store.change(connection, batch.ending, state="ended")
+        audit = AlertWriter(connection, self._run_id)
+        for row in batch.due:
+            if row.alert_id:
+                audit.log(row.alert_id, "sent", f"to {name}, as {row.kind} ({row.severity})")
+        audit.flush()
+        self.delivered.sent[name] = len(batch.due)
+
+    def _record_failure(
+        self, connection: sa.Connection, name: str, batch: _Batch, failure: Failure
+    ) -> None:
+        outbox_store.change(connection, batch.due, last_error=failure.cause)
+        if failure.reached == "nobody":
+            never_left = (row for row in batch.due if not row.digest_id)
+            outbox_store.change(connection, never_left, digest_id=None)
+        elif failure.reached == "unknown":
+            # These may be firing again, so they will need ending again.
+            resumed = (row for row in batch.firing if row.state == "ended")
+            outbox_store.change(connection, resumed, state="sent")
+        again = "" if failure.reached == "some" else ". The next run tries again"
+        self._troubles[name] = self.delivered.failed[name] = failure.cause + again

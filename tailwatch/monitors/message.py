@@ -41,7 +41,7 @@ class Message:
     summary: str
     facts: tuple[tuple[str, str], ...]
     tables: tuple[Table, ...]
-    figures: str  # the main ones in a line, for where there is no room for tables
+    in_brief: tuple[str, ...]  # the same evidence in a few lines, for where tables will not do
 
     def text(self, width: int = 100) -> str:
         return f"{wrapped(self.title, width)}\n\n{self.body(width)}"
@@ -69,7 +69,7 @@ def describe(alert: Mapping[str, Any]) -> Message:
     if alert["monitor"] in MONITORS:
         facts += [("Likely onset", day(alert["onset"])), ("By chance", _chance(details))]
         tables = (_before_and_since(x, y, details), *_top_days(x, y, details))
-        figures = _shift_figures(details)
+        brief = tuple(_shift_in_brief(details))
     else:
         figures = (
             f"{details['column']} is {details['value']:.3f}; the limit is {details['limit']:g}, "
@@ -80,8 +80,9 @@ def describe(alert: Mapping[str, Any]) -> Message:
             ("Level", figures),
             ("By chance", "not known: a level rule is a limit, and has no false-alarm budget"),
         ]
-        tables = ()
-    return Message(headline(alert), one_line(alert["summary"]), tuple(facts), tables, figures)
+        tables, brief = (), (figures,)
+    brief += (f"Raised on {day(alert['date'])} in book {one_line(alert['book'])}.",)
+    return Message(headline(alert), one_line(alert["summary"]), tuple(facts), tables, brief)
 
 
 def headline(alert: Mapping[str, Any]) -> str:
@@ -147,11 +148,12 @@ def _compared(details: Mapping[str, Any]) -> Iterator[tuple[str, str, str]]:
         yield label, before, since
 
 
-def _shift_figures(details: Mapping[str, Any]) -> str:
-    changes = ", ".join(
-        f"{label} {before} → {since}" for label, before, since in _compared(details)
-    )
-    return f"{changes}. By chance: {_once_in(details['false_alarm_years'])}."
+def _shift_in_brief(details: Mapping[str, Any]) -> Iterator[str]:
+    changes = ", ".join(f"{label} {old} → {new}" for label, old, new in _compared(details))
+    yield f"Before → since: {changes}. Unrelated markets have TDC {details['baseline_tdc']:.2f}."
+    if top_days := details["top_days"]:
+        yield f"Days that contributed most: {', '.join(day(top['date']) for top in top_days)}."
+    yield f"By chance: {_chance(details)}."
 
 
 def _before_and_since(x: str, y: str, details: Mapping[str, Any]) -> Table:
@@ -160,7 +162,7 @@ def _before_and_since(x: str, y: str, details: Mapping[str, Any]) -> Table:
         "TDC is the share of one market's tail days that are the other's too; unrelated markets "
         f"give {details['baseline_tdc']:.2f}. MTCM is its peak over uneven tails, found at b*. "
         f"b* below 1 and asymmetry above 0 lean towards {x}, the opposite towards {y}. "
-        "The onset is the day from which the change looks largest, so 'since' tends to overstate it."
+        "The onset is the day from which the change looks largest, so 'Since' may overstate it."
     )
     if None in (before["tdc"], since["tdc"]):
         note += " n/a: too few days to measure."

@@ -1,14 +1,174 @@
-"""Turn a run's changes into notices, in the transaction that stores those changes."""
+"""Turn a run's changes into notices, in the transaction that stores those changes.
 
-from collections.abc import Sequence
+What a channel is told follows from what it has been told, so the outbox is also the memory.
+"""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+from typing import Any
 
 import sqlalchemy as sa
 
 from tailwatch.config.settings import Settings
-from tailwatch.monitors.changes import Change
+from tailwatch.monitors.changes import Change, IncidentChange, LiveAlarm
+from tailwatch.monitors.notices import RAISING, stable_id
+from tailwatch.storage import outbox_store
+from tailwatch.storage.outbox_store import WAITING
+from tailwatch.storage.schema import now
+from tailwatch.storage.series_store import Row
+
+UNDELIVERED = "undelivered"  # the code of an incident about a channel
+_RANK = {"warning": 1, "critical": 2}
+_TICK = dt.timedelta(microseconds=1)
 
 
 def queue(
     connection: sa.Connection, changes: Sequence[Change], settings: Settings, run_id: int
 ) -> None:
-    """No channel can be configured yet, so there is nobody to tell."""
+    outbox = _Outbox(connection, settings, run_id)
+    alarms: dict[str, list[LiveAlarm]] = defaultdict(list)
+    for change in changes:
+        if isinstance(change, LiveAlarm):
+            alarms[change.alert_id].append(change)
+        elif isinstance(change, IncidentChange):
+            outbox.tell_incident(change)
+        elif change.reinstated:
+            outbox.reinstate(change.alert_id)
+        else:
+            outbox.withdraw(change.alert_id)
+    for live in alarms.values():
+        outbox.tell_alarm(max(live, key=lambda one: _RANK[one.alarm.severity]))
+
+
+def channels_of(book: str, settings: Settings) -> Collection[str]:
+    named = settings.books[book].channels
+    desks = (name for name, channel in settings.channels.items() if not channel.operator)
+    return dict.fromkeys(desks if named is None else named)
+
+
+@dataclass
+class _Outbox:
+    connection: sa.Connection
+    settings: Settings
+    run_id: int
+
+    def tell_alarm(self, live: LiveAlarm) -> None:
+        """Tell each channel that has not heard of the alert, or has heard of a milder one."""
+        severity, channels = live.alarm.severity, self.settings.channels
+        names = [n for n in channels_of(live.book, self.settings) if channels[n].takes(severity)]
+        if not names:
+            return
+        histories = self._histories(live.alert_id)
+        reopened_in = outbox_store.last_reopening_run(self.connection, live.alert_id)
+        payload = _payload(live.alert_id, live, live.alarm)
+        for name in names:
+            history = histories[name]
+            last = next((row for row in reversed(history) if row.state != "cancelled"), None)
+            if last is None:
+                self._add(name, "opened", payload, history)
+            elif last.kind == "withdrawn":
+                self._add(name, "reinstated", payload, history)
+            elif last.run_id < reopened_in:
+                self._add(name, "reopened", payload, history)
+            elif _RANK[severity] > _RANK[last.severity]:
+                self._add(name, "escalated", payload, history)
+
+    def withdraw(self, alert_id: str) -> None:
+        for name, history in self._histories(alert_id).items():
+            self._cancel_waiting(history)
+            if heard := _may_have_heard(history, RAISING):
+                self._add(name, "withdrawn", heard.payload, history)
+
+    def reinstate(self, alert_id: str) -> None:
+        for name, history in self._histories(alert_id).items():
+            alert = outbox_store.alert_as_it_stands(self.connection, alert_id)
+            channel = self.settings.channels.get(name)
+            if not _may_have_heard(history, ("withdrawn",)):
+                self._cancel_waiting(history)
+                self._revive(history, alert.severity)
+            elif channel is None or channel.takes(alert.severity):
+                self._cancel_waiting(history)
+                self._add(name, "reinstated", _payload(alert_id, alert, alert), history)
+
+    def tell_incident(self, change: IncidentChange) -> None:
+        kind = "incident" if change.state == "opened" else "resolved"
+        payload = {
+            "id": change.incident_id,
+            "code": change.code,
+            "subject": change.subject,
+            "message": change.message,
+        }
+        # The time keeps the id apart from those of an earlier database, which also counted from 1.
+        created = now()
+        notice = {
+            "id": stable_id("n", change.incident_id, kind, str(created)),
+            "kind": kind,
+            "severity": "warning",
+            "payload": payload,
+            "created_at": created,
+            "run_id": self.run_id,
+        }
+        for name, channel in self.settings.channels.items():
+            if channel.operator and (change.code, change.subject) != (UNDELIVERED, name):
+                outbox_store.add(self.connection, {**notice, "channel": name})
+
+    def _histories(self, alert_id: str) -> dict[str, list[Row]]:
+        by_channel: dict[str, list[Row]] = defaultdict(list)
+        for row in outbox_store.of_alert(self.connection, alert_id):
+            by_channel[row.channel].append(row)
+        return by_channel
+
+    def _add(self, channel: str, kind: str, alert: dict[str, Any], history: Sequence[Row]) -> None:
+        notice = {
+            "id": stable_id("n", alert["id"], kind, alert["severity"], alert["date"], len(history)),
+            "channel": channel,
+            "alert_id": alert["id"],
+            "kind": kind,
+            "severity": alert["severity"],
+            "payload": alert,
+            # This orders the history, so it must advance even if the clock does not.
+            "created_at": max([now(), *(row.created_at + _TICK for row in history)]),
+            "run_id": self.run_id,
+        }
+        outbox_store.add(self.connection, notice)
+
+    def _cancel_waiting(self, history: Sequence[Row]) -> None:
+        waiting = (row for row in history if row.state in WAITING)
+        outbox_store.change(self.connection, waiting, state="cancelled")
+
+    def _revive(self, history: Sequence[Row], severity: str) -> None:
+        """Bring back, under its old id, the notice that the withdrawal cancelled."""
+        for row in takewhile(lambda row: not row.sent_at, reversed(history)):
+            if row.kind in RAISING and _RANK[row.severity] <= _RANK[severity]:
+                outbox_store.change(self.connection, [row], state="pending")
+                return
+
+
+def _may_have_heard(history: Sequence[Row], kinds: Collection[str]) -> Row | None:
+    """The latest such notice that may have arrived, unless a later one is known to have."""
+    for row in reversed(history):
+        if row.kind in kinds and row.digest_id:
+            return row
+        if row.sent_at:
+            break
+    return None
+
+
+def _payload(alert_id: str, alert: Any, alarm: Any) -> dict[str, Any]:
+    return {
+        "id": alert_id,
+        "book": alert.book,
+        "x": alert.x,
+        "y": alert.y,
+        "tail": alarm.tail,
+        "monitor": alarm.monitor,
+        "direction": alarm.direction,
+        "severity": alarm.severity,
+        "date": str(alarm.date),
+        "onset": str(alarm.onset),
+        "summary": alert.summary,
+        "details": alarm.details,
+    }

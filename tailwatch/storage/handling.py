@@ -1,7 +1,7 @@
 """What people do about alerts: acknowledge, settle and silence them. All of it is kept."""
 
 import datetime as dt
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
@@ -63,6 +63,12 @@ def find_alert(connection: sa.Connection, id_or_prefix: str) -> str:
         shown = ", ".join(found[:_MATCHES_SHOWN]) + (", …" if found[_MATCHES_SHOWN:] else "")
         raise InputError(f"{id_or_prefix!r} starts several ids ({shown}): give more of it")
     return found[0]
+
+
+def find_alerts(database: Database, ids_or_prefixes: Iterable[str]) -> list[str]:
+    """All or none, so that a mistyped id is caught before any alert is changed."""
+    with database.read() as connection:
+        return list(dict.fromkeys(find_alert(connection, one) for one in ids_or_prefixes))
 
 
 def acknowledge(database: Database, id_or_prefix: str, *, by: str, note: str | None = None) -> str:

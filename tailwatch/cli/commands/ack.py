@@ -1,0 +1,71 @@
+"""`tailwatch ack` and `tailwatch settle`."""
+
+import getpass
+from contextlib import closing
+from typing import Annotated
+
+import typer
+
+from tailwatch.cli.options import ConfigOption, DbOption
+
+IdsArgument = Annotated[
+    list[str], typer.Argument(metavar="ID...", help="An alert's id, or enough of its start.")
+]
+ByOption = Annotated[
+    str | None, typer.Option("--by", help="Your name, for the record.", show_default="your login")
+]
+NoteOption = Annotated[str | None, typer.Option("--note", help="A note, for the record.")]
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(ack)
+    app.command()(settle)
+
+
+def ack(
+    ids: IdsArgument,
+    by: ByOption = None,
+    note: NoteOption = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Acknowledge alerts: record that somebody has seen them.
+
+    Example: tailwatch ack a0f6e4 --note "Hedge reviewed"
+    """
+    from tailwatch.config.load import load_settings
+    from tailwatch.storage import handling
+    from tailwatch.storage.opening import open_database
+
+    with closing(open_database(load_settings(config, db).address)) as database:
+        for alert_id in handling.find_alerts(database, ids):
+            handling.acknowledge(database, alert_id, by=who(by), note=note)
+            print(f"Acknowledged {alert_id}.")
+
+
+def settle(
+    ids: IdsArgument,
+    by: ByOption = None,
+    note: NoteOption = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Close alerts. Another alarm in the same direction reopens one, and is sent.
+
+    Example: tailwatch settle a0f6e4 --note "Position closed"
+    """
+    from tailwatch.config.load import load_settings
+    from tailwatch.storage import handling
+    from tailwatch.storage.opening import open_database
+
+    with closing(open_database(load_settings(config, db).address)) as database:
+        for alert_id in handling.find_alerts(database, ids):
+            handling.settle(database, alert_id, by=who(by), note=note)
+            print(f"Settled {alert_id}.")
+
+
+def who(by: str | None) -> str:
+    try:
+        return getpass.getuser() if by is None else by
+    except (KeyError, OSError):  # a container's user may have no name
+        raise typer.BadParameter("your login has no name, so give one", param_hint="--by") from None

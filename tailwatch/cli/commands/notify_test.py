@@ -1,0 +1,55 @@
+"""`tailwatch notify-test`."""
+
+from typing import Annotated
+
+import typer
+
+from tailwatch.cli.options import ConfigOption, Format, FormatOption
+from tailwatch.errors import InputError, did_you_mean
+
+
+def register(app: typer.Typer) -> None:
+    app.command("notify-test")(notify_test)
+
+
+def notify_test(
+    channels: Annotated[
+        list[str] | None, typer.Argument(help="The channels to try.", show_default="all")
+    ] = None,
+    # Accepted so that a script can give every command the same options.
+    db: Annotated[str | None, typer.Option(hidden=True)] = None,
+    form: FormatOption = Format.table,
+    config: ConfigOption = None,
+) -> None:
+    """Send a test message to each channel. Exits with 3 if any fails.
+
+    Example: tailwatch notify-test desk-mail
+    """
+    from tailwatch.cli.commands.run import PARTIAL_EXIT_CODE
+    from tailwatch.cli.output import print_rows
+    from tailwatch.config.load import load_settings
+    from tailwatch.monitors.delivery import send_test
+
+    settings = load_settings(config)
+    if not settings.channels:
+        raise InputError(
+            "the settings have no channels. Add a table such as [channels.desk], with "
+            'url_env = "DESK_URL" naming the variable that holds its URL.'
+        )
+    names = dict.fromkeys(channels or settings.channels)
+    for name in names:
+        if name not in settings.channels:
+            raise InputError(f"no channel {name!r}.{did_you_mean(name, settings.channels)}")
+    failed = send_test(settings, names).failed
+    rows = [
+        (
+            name,
+            settings.channels[name].kind,
+            "failed" if name in failed else "sent",
+            failed.get(name),
+        )
+        for name in names
+    ]
+    print_rows(["channel", "kind", "result", "cause"], rows, form)
+    if failed:
+        raise typer.Exit(PARTIAL_EXIT_CODE)

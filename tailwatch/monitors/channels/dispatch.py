@@ -1,0 +1,88 @@
+"""Send to all channels at once, each with its own retries and its own deadline."""
+
+import importlib
+import queue
+import threading
+import time
+from collections.abc import Iterator, Mapping
+
+from tailwatch.config.channels import Channel
+from tailwatch.monitors.channels.sender import Attempt, Failure, misconfigured, mute_libraries
+from tailwatch.monitors.notices import Digest
+
+FIRST_PAUSE_SECONDS = 1.0  # before the first retry; each later pause is twice the last
+_MODULES = {"apprise": "services", "webhook": "webhook", "alertmanager": "alertmanager"}
+
+Outcome = tuple[str, Failure | None]
+
+
+def send_side_by_side(
+    channels: Mapping[str, Channel], digests: Mapping[str, Digest]
+) -> Iterator[Outcome]:
+    """Yield each channel's name and failure, if any, as soon as it is known.
+
+    A socket's time-out starts afresh with every byte, so a server that drips would never trip it.
+    Hence threads that are abandoned at their deadline, and that do not hold up the exit.
+    """
+    attempts: dict[str, Attempt] = {}
+    for name, digest in digests.items():
+        prepared = _prepare(name, channels[name], digest)
+        if isinstance(prepared, Failure):
+            yield name, prepared
+        else:
+            attempts[name] = prepared
+
+    outcomes: queue.SimpleQueue[Outcome] = queue.SimpleQueue()
+    deadlines = {name: time.monotonic() + channels[name].timeout_seconds for name in attempts}
+
+    def send(name: str, deadline: float) -> None:
+        outcomes.put((name, _persevere(attempts[name], channels[name], deadline)))
+
+    for name, deadline in deadlines.items():
+        threading.Thread(target=send, args=(name, deadline), daemon=True).start()
+    while deadlines:
+        name = min(deadlines, key=deadlines.__getitem__)
+        try:
+            name, failure = outcomes.get(timeout=max(0, deadlines[name] - time.monotonic()))
+        except queue.Empty:
+            failure = Failure(f"no answer within {channels[name].timeout_seconds:g} s")
+        if deadlines.pop(name, None) is not None:
+            yield name, failure
+
+
+def _prepare(name: str, channel: Channel, digest: Digest) -> Attempt | Failure:
+    mute_libraries()
+    try:
+        kind = importlib.import_module(f"{__package__}.{_MODULES[channel.kind]}")
+        attempt: Attempt = kind.prepare(name, channel, digest)
+    except Failure as failure:
+        return failure
+    except Exception as error:  # noqa: BLE001 - reported, and must not stop the other channels
+        return misconfigured(f"the digest could not be prepared ({type(error).__name__})")
+    return attempt
+
+
+def _persevere(attempt: Attempt, channel: Channel, deadline: float) -> Failure | None:
+    # Each attempt gets a share of the time, so that one that hangs leaves room for the next.
+    share = channel.timeout_seconds / (channel.retries + 1)
+    pause, may_have_arrived, retries = FIRST_PAUSE_SECONDS, False, channel.retries
+    while failure := _try(attempt, share):
+        if may_have_arrived and failure.reached == "nobody":
+            failure.reached = "unknown"
+        may_have_arrived = failure.reached != "nobody"
+        wait = max(pause, failure.retry_after)
+        if failure.lasting or not retries or time.monotonic() + wait >= deadline:
+            return failure
+        time.sleep(wait)
+        pause, retries = 2 * pause, retries - 1
+    return None
+
+
+def _try(attempt: Attempt, seconds: float) -> Failure | None:
+    try:
+        attempt(seconds)
+    except Failure as failure:
+        return failure
+    except Exception as error:  # noqa: BLE001 - a traceback could quote the URL
+        return Failure(f"sending failed unexpectedly ({type(error).__name__})")
+    return None

@@ -1,0 +1,51 @@
+"""POST a JSON document, and judge the answer by its status alone."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import httpx
+
+from tailwatch.config.sources import is_web_address
+from tailwatch.monitors.channels.sender import (
+    Failure,
+    from_environment,
+    http_failure,
+    misconfigured,
+    not_connected,
+)
+
+_HEADERS = {"Content-Type": "application/json", "User-Agent": "Tailwatch"}
+
+
+def web_address(variable: str) -> httpx.URL:
+    url = from_environment(variable)
+    problem = misconfigured(f"{variable} does not hold an http:// or https:// address")
+    if not is_web_address(url):
+        raise problem
+    try:
+        return httpx.URL(url)
+    except httpx.InvalidURL:
+        raise problem from None
+
+
+def encoded(document: Any) -> bytes:
+    return json.dumps(document, separators=(",", ":"), allow_nan=False).encode()
+
+
+def post(url: httpx.URL, body: bytes, seconds: float, headers: Mapping[str, str] = {}) -> None:
+    """A redirect is a failure: following it would hand the digest to another address."""
+    try:
+        with httpx.stream(
+            "POST", url, content=body, headers={**_HEADERS, **headers}, timeout=seconds
+        ) as response:
+            if not response.is_success:
+                after = response.headers.get("Retry-After", "")
+                raise http_failure(response.status_code, float(after) if after.isdecimal() else 0)
+    except (httpx.ConnectError, httpx.ConnectTimeout) as error:
+        cause = not_connected(str(error)) or "no connection could be made"
+        raise Failure(cause, reached="nobody") from None
+    except httpx.TimeoutException:
+        raise Failure(f"no answer within {seconds:.3g} s") from None
+    except httpx.TransportError as error:
+        raise Failure(f"the connection broke ({type(error).__name__})") from None

@@ -1,0 +1,76 @@
+"""What every kind of channel has in common.
+
+A library's own words may quote a URL or a password, so none are passed on: a cause is always
+put in ours.
+"""
+
+import logging
+import os
+from collections.abc import Callable
+from typing import Literal
+
+# One attempt to send a prepared digest, given the seconds it may wait for an answer.
+Attempt = Callable[[float], None]
+Reached = Literal["nobody", "unknown", "some"]
+
+_LIBRARIES_THAT_LOG_URLS = ("httpx", "httpcore", "urllib3", "requests_oauthlib", "oauthlib")
+# What the system says, and what we say, when no connection came about.
+_NOT_CONNECTED = {
+    "connection refused": "the connection was refused",
+    "actively refused": "the connection was refused",
+    "name or service not known": "the host's name was not found",
+    "name resolution": "the host's name was not found",
+    "nodename nor servname": "the host's name was not found",
+    "getaddrinfo failed": "the host's name was not found",
+    "network is unreachable": "the host cannot be reached",
+    "no route to host": "the host cannot be reached",
+    "certificate_verify_failed": "the server's certificate is not trusted",
+    "wrong_version_number": "the server does not speak TLS on that port",
+    "starttls extension not supported": "the server does not offer STARTTLS",
+}
+
+
+class Failure(Exception):
+    """A digest did not get through. `lasting` means that trying again at once would not help."""
+
+    def __init__(
+        self,
+        cause: str,
+        *,
+        reached: Reached = "unknown",
+        lasting: bool = False,
+        retry_after: float = 0,
+    ) -> None:
+        super().__init__(cause)
+        self.cause, self.lasting, self.retry_after = cause, lasting, retry_after
+        self.reached: Reached = reached
+
+
+def misconfigured(cause: str) -> Failure:
+    return Failure(cause, reached="nobody", lasting=True)
+
+
+def from_environment(variable: str) -> str:
+    # A value read from a secrets file often ends in a line break.
+    if value := os.environ.get(variable, "").strip():
+        return value
+    raise misconfigured(f"the environment variable {variable} is not set")
+
+
+def not_connected(library_said: str) -> str | None:
+    said = library_said.lower()
+    return next((cause for sign, cause in _NOT_CONNECTED.items() if sign in said), None)
+
+
+def http_failure(status: int, retry_after: float = 0) -> Failure:
+    # A server that fails, or a proxy that gives up on it, may already have acted.
+    reached: Reached = "unknown" if status >= 500 else "nobody"
+    lasting = status < 500 and status not in (408, 425, 429)
+    cause = f"the server answered HTTP {status}"
+    return Failure(cause, reached=reached, lasting=lasting, retry_after=retry_after)
+
+
+def mute_libraries() -> None:
+    """For good, since an abandoned attempt may still log after its deadline."""
+    for name in _LIBRARIES_THAT_LOG_URLS:
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)

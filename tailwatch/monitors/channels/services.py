@@ -1,0 +1,134 @@
+"""E-mail, Slack, Teams, PagerDuty and the rest, through Apprise."""
+
+import logging
+import re
+import threading
+from collections.abc import Sequence
+from typing import Any
+
+from apprise import Apprise, AppriseAsset, NotifyFormat, NotifyType, OverflowMode
+from apprise.conversion import convert_between
+from apprise.plugins.email import NotifyEmail
+from apprise.plugins.pagerduty import NotifyPagerDuty
+
+from tailwatch.config.channels import Channel
+from tailwatch.monitors import mail
+from tailwatch.monitors.channels.sender import (
+    Attempt,
+    Failure,
+    from_environment,
+    http_failure,
+    misconfigured,
+    not_connected,
+)
+from tailwatch.monitors.digest import as_text, fit, group, news, tally
+from tailwatch.monitors.notices import Digest, Notice
+
+_LONGEST_MAIL = 90_000  # Gmail folds a message away at about 100 kB
+_TYPES = {
+    "critical": NotifyType.FAILURE,
+    "failure": NotifyType.FAILURE,
+    "warning": NotifyType.WARNING,
+    "incident": NotifyType.WARNING,
+}
+
+
+class _Overheard(threading.local):
+    """Apprise logs URLs and tokens. This takes its lines from the log, to find a cause in them."""
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        # Payloads and addresses are left out, lest a word in them be taken for a cause.
+        if record.levelno > logging.DEBUG or "Exception" in str(record.msg):
+            self.lines.append(record.getMessage())
+        return False
+
+
+_overheard = _Overheard()
+
+
+def prepare(name: str, channel: Channel, digest: Digest) -> Attempt:
+    log = logging.getLogger("apprise")
+    log.addFilter(_overheard)
+    log.setLevel(logging.DEBUG)
+    service, notices = _service(channel.url_env), news(digest)
+    if isinstance(service, NotifyEmail):
+        service.headers["X-Tailwatch-Digest"] = digest.id
+        service.headers["Auto-Submitted"] = "auto-generated"
+        service.body_maxlen = _LONGEST_MAIL
+    elif isinstance(service, NotifyPagerDuty):
+        service.dedup = service.dedup or digest.id
+    title, body, form = _compose(service, notices, channel.dashboard_url)
+    kind = _TYPES.get(group(notices[0]), NotifyType.INFO)
+
+    def attempt(seconds: float) -> None:
+        service.socket_connect_timeout = service.socket_read_timeout = seconds
+        _overheard.lines = []
+        # Declaring the format is what makes Apprise escape the body for the service.
+        if not Apprise(service, asset=service.asset).notify(body, title, kind, body_format=form):
+            raise _failure(_overheard.lines)
+
+    return attempt
+
+
+def _service(variable: str) -> Any:
+    # With a time limit of its own, Apprise would send from a pool that Python joins on exit.
+    asset = AppriseAsset(async_mode=False, service_timeout=0, interpret_emojis=False)
+    asset.app_id = asset.app_desc = "Tailwatch"
+    url = from_environment(variable)
+    if re.search(r"[\s,]+\w+://", url):
+        raise misconfigured(f"{variable} holds several URLs: give each a channel of its own")
+    service: Any = Apprise.instantiate(url, asset=asset)
+    if service is None:
+        raise misconfigured(f"{variable} does not hold a URL that Apprise can use")
+    # Whatever the URL says: one message, our retries, and no failure passed off as success.
+    service.overflow_mode, service.retry, service.optional = OverflowMode.TRUNCATE, 0, False
+    return service
+
+
+def _compose(
+    service: Any, notices: Sequence[Notice], dashboard_url: str | None
+) -> tuple[str, str, NotifyFormat]:
+    is_mail = isinstance(service, NotifyEmail)
+    # Apprise escapes no title, and Teams reads one as Markdown. So only a subject holds names.
+    title = mail.subject(notices) if is_mail else f"Tailwatch: {tally(notices)}"
+    if is_mail and service.resolve_format(NotifyFormat.HTML) == NotifyFormat.HTML:
+        html = fit(notices, mail.as_html, lambda text: len(text) <= _LONGEST_MAIL, dashboard_url)
+        return title, html, NotifyFormat.HTML
+
+    target = service.resolve_format(NotifyFormat.TEXT)
+    title_in_body = service.title_maxlen <= 0 or service.overflow_amalgamate_title
+
+    def fits(body: str) -> bool:
+        """Measured as the service will get it: escaping can make it much longer."""
+        whole = f"{title}\n\n{body}" if title_in_body else body
+        converted = convert_between(NotifyFormat.TEXT, target, whole)
+        longest = max(len(converted), len(service.dialect_convert(converted, target)))
+        if 0 < service.body_max_line_count <= whole.count("\n"):
+            return False
+        return bool(longest + service.overflow_buffer <= service.body_maxlen)
+
+    return title, fit(notices, as_text, fits, dashboard_url), NotifyFormat.TEXT
+
+
+def _failure(lines: Sequence[str]) -> Failure:
+    said = "\n".join(lines)
+    if status := re.search(r"error=([1-5]\d\d)\b", said):
+        failure = http_failure(int(status[1]))
+    elif reply := re.search(r"(?:\(|was refused: )([45]\d\d),? b['\"]", said):
+        cause = f"the mail server answered {reply[1]}"
+        failure = Failure(cause, reached="nobody", lasting=reply[1].startswith("5"))
+    elif cause := not_connected(said) or "":
+        failure = Failure(cause, reached="nobody")
+    else:
+        failure = Failure("no answer in time" if "timed out" in said else "the service failed")
+    if not re.search(r"^Sent |^SMTP recipient", said, re.MULTILINE):
+        return failure
+    if failure.lasting:
+        # Otherwise one mistyped address would send the others the same digest every night.
+        return Failure(
+            f"only some recipients got it: {failure.cause}", reached="some", lasting=True
+        )
+    return Failure(failure.cause)

@@ -1,0 +1,121 @@
+"""A digest for people to read: the gravest news first, in as much detail as there is room for."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from tailwatch.monitors.message import describe
+from tailwatch.monitors.notices import RAISING, Digest, Notice
+
+MOST_IN_FULL = 10
+MOST_LISTED = 500
+# Fewer lines than this are a better use of the room than one alert in full.
+_LINES_WORTH_MORE = 20
+
+# Each group of news as counted in a subject, in the order in which they are shown.
+_GROUPS = {
+    "failure": ("failure", "failures"),
+    "critical": ("critical alert", "critical alerts"),
+    "withdrawn": ("alert withdrawn", "alerts withdrawn"),
+    "incident": ("incident", "incidents"),
+    "warning": ("warning", "warnings"),
+    "resolved": ("incident resolved", "incidents resolved"),
+    "test": ("test", "tests"),
+}
+
+
+@dataclass(frozen=True)
+class Page:
+    """How much of a digest to show."""
+
+    in_full: Sequence[Notice]
+    listed: Sequence[Notice]
+    left_out: int
+    dashboard_url: str | None
+
+    @property
+    def more(self) -> str:
+        where = self.dashboard_url or "'tailwatch alerts'"
+        return f"And {self.left_out:,} more: see {where}" if self.left_out else ""
+
+
+Layout = Callable[[Page], str]
+
+
+def news(digest: Digest) -> list[Notice]:
+    """The last word on each alert or incident, gravest first."""
+    latest = {notice.about["id"]: notice for notice in digest.notices}
+    return sorted(latest.values(), key=_urgency)
+
+
+def group(notice: Notice) -> str:
+    return notice.severity if notice.kind in RAISING else notice.kind
+
+
+def tally(notices: Sequence[Notice]) -> str:
+    """Such as "2 critical alerts, 1 warning". It holds none of the users' names."""
+    counts = Counter(map(group, notices))
+    return ", ".join(
+        f"{counts[key]:,} {nouns[counts[key] > 1]}" for key, nouns in _GROUPS.items() if counts[key]
+    )
+
+
+def label(notice: Notice) -> str:
+    """Such as "CRITICAL, escalated"."""
+    remarks = [notice.kind] if notice.kind in RAISING and notice.kind != "opened" else []
+    if notice.kind in RAISING and notice.about["status"] != "open":
+        remarks.append(f"already {notice.about['status']}")
+    return ", ".join([group(notice).upper(), *remarks])
+
+
+def line(notice: Notice) -> str:
+    return f"{label(notice)}: {notice.title}" + (f" ({notice.alert['id']})" if notice.alert else "")
+
+
+def fit(
+    notices: Sequence[Notice],
+    layout: Layout,
+    fits: Callable[[str], bool],
+    dashboard_url: str | None = None,
+) -> str:
+    """Name everything if possible, and spend what room is left on the evidence of the first."""
+
+    def page(in_full: int, shown: int) -> str:
+        left_out = len(notices) - shown
+        return layout(Page(notices[:in_full], notices[in_full:shown], left_out, dashboard_url))
+
+    most = min(len(notices), MOST_LISTED)
+    for in_full in range(min(most, MOST_IN_FULL), -1, -1):
+        if fits(text := page(in_full, most)):
+            return text
+    in_full = int(fits(page(1, min(most, _LINES_WORTH_MORE))))
+    counts = range(1, most + 1)
+    if shown := bisect_left(counts, True, key=lambda count: not fits(page(in_full, count))):
+        return page(in_full, shown)
+    first = line(notices[0])
+    kept = bisect_left(range(1, len(first)), True, key=lambda end: not fits(first[:end] + "…"))
+    return first if fits(first) else first[:kept] + "…"
+
+
+def as_text(page: Page) -> str:
+    """For chat, pagers and phones, whose type would not keep a table's columns in line."""
+    blocks = ["\n".join(_in_full(notice, page.dashboard_url)) for notice in page.in_full]
+    blocks += ["\n".join(map(line, page.listed)), page.more]
+    return "\n\n".join(filter(None, blocks))
+
+
+def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
+    yield line(notice)
+    yield notice.summary
+    if notice.alert and notice.kind in RAISING:
+        yield from describe(notice.alert).in_brief
+    if link := notice.link(dashboard_url):
+        yield link
+
+
+def _urgency(notice: Notice) -> tuple[int, float, str, str]:
+    details = notice.about.get("details", {})
+    # A limit that the desk set itself comes before any statistical evidence.
+    strength = details["evidence"] / details["threshold"] if "evidence" in details else float("inf")
+    return list(_GROUPS).index(group(notice)), -strength, notice.title, notice.id

@@ -1,0 +1,62 @@
+"""Which notices go out now, which must wait, and which have waited until they are no news."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import sqlalchemy as sa
+
+from tailwatch.monitors.notices import RAISING
+from tailwatch.storage import outbox_store
+from tailwatch.storage.alert_store import AlertWriter
+from tailwatch.storage.handling import Silence, list_silences
+from tailwatch.storage.series_store import Row
+
+
+@dataclass
+class Waiting:
+    """Rows of the outbox, by channel."""
+
+    due: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))
+    # With the state they had before, so one that is still "pending" has only now been stranded.
+    stranded: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))
+
+
+def sort_waiting(connection: sa.Connection, channels: Collection[str], run_id: int) -> Waiting:
+    silences = list_silences(connection)
+    audit = AlertWriter(connection, run_id)
+    waiting = Waiting()
+    for row in outbox_store.waiting(connection):
+        state, why = _fate(row, channels, silences)
+        if state != row.state:
+            outbox_store.change(connection, [row], state=state)
+            if row.alert_id and why:
+                event = "dropped" if state == "cancelled" else "held"
+                audit.log(row.alert_id, event, f"notice to {row.channel}: {why}")
+        if state == "pending":
+            waiting.due[row.channel].append(row)
+        elif state == "stranded":
+            waiting.stranded[row.channel].append(row)
+    audit.flush()
+    return waiting
+
+
+def silence_on(alert: Mapping[str, Any], silences: Sequence[Silence]) -> Silence | None:
+    scope = [alert[key] for key in ("book", "x", "y", "tail", "monitor")]
+    return next((silence for silence in silences if silence.covers(*scope)), None)
+
+
+def _fate(row: Row, channels: Collection[str], silences: Sequence[Silence]) -> tuple[str, str]:
+    raising, held = row.kind in RAISING, row.state != "pending"
+    if raising and held and not row.live:
+        return "cancelled", "the alert settled while it was held"
+    if raising and held and row.acknowledged_at and row.acknowledged_at > row.created_at:
+        return "cancelled", "the alert was acknowledged while it was held"
+    if row.channel not in channels:
+        state = "cancelled" if held and not raising else "stranded"
+        return state, "the channel is no longer in the settings"
+    # A withdrawal corrects something already said, so no silence holds it.
+    if raising and (silence := silence_on(row.payload, silences)):
+        return "silenced", f"silence {silence.id}, by {silence.created_by}"
+    return "pending", ""

@@ -1,0 +1,82 @@
+"""A notice is one piece of news for a channel. A digest is all that one run sends it."""
+
+import datetime as dt
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from tailwatch.monitors.message import headline, one_line
+from tailwatch.storage.series_store import Row
+
+# The kinds of notice that say an alert stands. "withdrawn" says that it does not.
+RAISING = ("opened", "escalated", "reopened", "reinstated")
+# The others are for the operator: "incident", "resolved", "failure" and "test".
+
+
+def stable_id(letter: str, *parts: object) -> str:
+    return letter + hashlib.sha256(repr(parts).encode()).hexdigest()[:19]
+
+
+@dataclass(frozen=True)
+class Notice:
+    id: str
+    kind: str
+    severity: str
+    created_at: dt.datetime
+    alert: Mapping[str, Any] | None = None  # with the columns of `tail_alerts`
+    incident: Mapping[str, Any] | None = None  # id, code, subject, message
+
+    @classmethod
+    def from_row(cls, row: Row) -> Self:
+        """The evidence is as it was queued, but the status is today's."""
+        if row.alert_id is None:
+            return cls(row.id, row.kind, row.severity, row.created_at, incident=row.payload)
+        status = "settled" if not row.live else "acknowledged" if row.acknowledged_at else "open"
+        alert = {**row.payload, "status": "withdrawn" if row.kind == "withdrawn" else status}
+        return cls(row.id, row.kind, row.severity, row.created_at, alert=alert)
+
+    @property
+    def about(self) -> Mapping[str, Any]:
+        return self.alert or self.incident or {}
+
+    @property
+    def title(self) -> str:
+        if self.alert:
+            return headline(self.alert)
+        form = _INCIDENT_TITLES.get(self.about["code"], "{}")
+        return one_line(form.format(self.about["subject"]))
+
+    @property
+    def summary(self) -> str:
+        if self.kind == "withdrawn":
+            return "Please disregard this alert: revised data or settings no longer support it."
+        if self.kind == "resolved":
+            return f"This is over: {one_line(self.about['message'])}"
+        return one_line(self.about["summary" if self.alert else "message"])
+
+    def link(self, dashboard_url: str | None) -> str | None:
+        return (
+            f"{dashboard_url}/alerts/{self.alert['id']}" if self.alert and dashboard_url else None
+        )
+
+
+_INCIDENT_TITLES = {
+    "stale": "{} is stale",
+    "skipped": "{} is skipped",
+    "unreadable": "{} cannot be read",
+    "undelivered": "Delivery to channel {} fails",
+}
+
+
+@dataclass(frozen=True)
+class Digest:
+    notices: tuple[Notice, ...]  # oldest first
+    # For Alertmanager, which is told how things stand, and not what has changed.
+    firing: tuple[Notice, ...] = ()
+    ending: tuple[Notice, ...] = ()
+
+    @property
+    def id(self) -> str:
+        """The same for the same notices, in whichever run they are tried."""
+        return stable_id("d", *sorted(notice.id for notice in self.notices))

@@ -1,0 +1,62 @@
+"""Reads and writes of the outbox: one row for each notice and channel.
+
+A row is `pending` until it is `sent` or `cancelled`, and may wait as `silenced` or `stranded` (its
+channel left the settings). Alertmanager's rows become `ended` when their alert stops firing.
+`digest_id` is set before an attempt, so a row without one has certainly reached nobody.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import sqlalchemy as sa
+
+from tailwatch.storage.alert_store import IS_LIVE
+from tailwatch.storage.pair_store import PAIR_NAMES, named_pairs
+from tailwatch.storage.schema import alert_events, alerts, outbox
+from tailwatch.storage.series_store import Row
+
+WAITING = ("pending", "silenced", "stranded")
+
+_WITH_ALERT = (
+    sa.select(outbox, (alerts.c.id.is_not(None) & IS_LIVE).label("live"), alerts.c.acknowledged_at)
+    .outerjoin(alerts, alerts.c.id == outbox.c.alert_id)
+    .order_by(outbox.c.created_at, outbox.c.id)
+)
+
+
+def of_alert(connection: sa.Connection, alert_id: str) -> Sequence[Row]:
+    return connection.execute(_WITH_ALERT.where(outbox.c.alert_id == alert_id)).all()
+
+
+def of_channel(connection: sa.Connection, channel: str) -> Sequence[Row]:
+    return connection.execute(_WITH_ALERT.where(outbox.c.channel == channel)).all()
+
+
+def waiting(connection: sa.Connection) -> Sequence[Row]:
+    return connection.execute(_WITH_ALERT.where(outbox.c.state.in_(WAITING))).all()
+
+
+def alert_as_it_stands(connection: sa.Connection, alert_id: str) -> Row:
+    query = sa.select(alerts, *PAIR_NAMES).select_from(named_pairs.join(alerts))
+    return connection.execute(query.where(alerts.c.id == alert_id)).one()
+
+
+def last_reopening_run(connection: sa.Connection, alert_id: str) -> int:
+    """0 if the alert was never reopened."""
+    reopenings = alert_events.c.alert_id == alert_id, alert_events.c.event == "reopened"
+    return connection.scalar(sa.select(sa.func.max(alert_events.c.run_id)).where(*reopenings)) or 0
+
+
+def add(connection: sa.Connection, values: Mapping[str, Any]) -> None:
+    connection.execute(outbox.insert(), {**values, "state": "pending", "attempts": 0})
+
+
+def change(connection: sa.Connection, rows: Iterable[Row], **values: Any) -> None:
+    keys = [{"its_id": row.id, "its_channel": row.channel} for row in rows]
+    if keys:
+        it = outbox.c.id == sa.bindparam("its_id"), outbox.c.channel == sa.bindparam("its_channel")
+        connection.execute(outbox.update().where(*it).values(values), keys)
+
+
+def begin_attempt(connection: sa.Connection, rows: Iterable[Row], digest_id: str) -> None:
+    change(connection, rows, digest_id=digest_id, attempts=outbox.c.attempts + 1)
