@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from tailwatch.cli.options import Format
-from tailwatch.cli.output import TABLE_WIDTH, print_rows
+from tailwatch.cli.output import TABLE_WIDTH, print_rows, printable
 from tailwatch.pipeline.health import Health
 from tailwatch.pipeline.report import counted
 
@@ -21,7 +21,7 @@ def print_health(health: Health, label: str) -> None:
         verb = "needs" if len(health.problems) == 1 else "need"
         print(f"{counted(len(health.problems), 'thing')} {verb} a person: {label}")
     for problem in health.problems[:_MOST_ROWS]:
-        text = _printable(problem.message)
+        text = printable(problem.message)
         print(textwrap.fill(text, TABLE_WIDTH, initial_indent="  - ", subsequent_indent="    "))
     _note_rest(len(health.problems), _MOST_ROWS)
     print(f"\nNext run: {_next_run(health)}")
@@ -80,15 +80,10 @@ def _section(
 ) -> None:
     print(f"\n{title}" if rows else f"\n{title}: none")
     if rows:
-        shown = [[_printable(c) if isinstance(c, str) else c for c in row] for row in rows[:most]]
-        print_rows(columns, shown, Format.table)
+        print_rows(columns, rows[:most], Format.table)
         _note_rest(len(rows), most)
 
 
 def _note_rest(count: int, shown: int) -> None:
     if count > shown:
         print(f"  and {count - shown:,} more: --format json has them all")
-
-
-def _printable(text: str) -> str:
-    return "".join(char if char.isprintable() else " " for char in text)

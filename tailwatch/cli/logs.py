@@ -11,6 +11,8 @@ from typing import Annotated
 
 import typer
 
+from tailwatch.cli.output import printable
+
 
 class LogFormat(StrEnum):
     text = "text"
@@ -70,5 +72,4 @@ class _Handler(logging.Handler):
     def _text(self, record: logging.LogRecord, time: dt.datetime) -> str:
         stamp = f"{time:%Y-%m-%dT%H:%M:%SZ} " if self._stamped else ""
         level = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
-        printable = (c if c.isprintable() or c == "\n" else " " for c in record.getMessage())
-        return f"{stamp}{level}{''.join(printable)}"
+        return stamp + level + "\n".join(map(printable, record.getMessage().split("\n")))

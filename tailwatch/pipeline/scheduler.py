@@ -32,6 +32,7 @@ log = logging.getLogger(__name__)
 
 NIGHT_JOB = "night"
 _FAREWELL_SECONDS = 2
+_ONCE_A_NIGHT = "(Retries send no further notice tonight. See 'tailwatch status'.)"
 
 
 class NightTrigger(BaseTrigger):  # type: ignore[misc]
@@ -59,7 +60,6 @@ class Scheduler:
         self._pulse = Pulse(now(), self.timetable.cron, self.timetable.timezone)
         self._pulsing = threading.Lock()
         self._troubles: dict[str, str | None] = {}
-        self._operator_knows = False
 
     def __enter__(self) -> Self:
         self.clock.add_job(self._due.set, NightTrigger(self.timetable), id=NIGHT_JOB)
@@ -101,8 +101,9 @@ class Scheduler:
         retries = 0
         while True:
             outcome = self._attempt()
-            told = self._report(outcome, told)
             schedule = self.settings.schedule
+            if outcome.error and not told:
+                told = tell(self.settings, "The run failed", f"{outcome.error}\n{_ONCE_A_NIGHT}")
             if not (reason := _reason_to_retry(outcome, day)):
                 return
             if retries >= schedule.retries:
@@ -144,17 +145,6 @@ class Scheduler:
         self._pulse = replace(self._pulse, failure=outcome.error, failed_at=failed_at)
         return outcome
 
-    def _report(self, outcome: Outcome, told_tonight: bool) -> bool:
-        """One notice a night while runs fail, and one when they work again."""
-        if outcome.error and not told_tonight:
-            told_tonight = tell(self.settings, "The run failed", outcome.error)
-            self._operator_knows = True
-        elif not outcome.error and self._operator_knows:
-            self._operator_knows = False
-            tell(self.settings, "Runs work again", "The latest run finished.")
-            return False
-        return told_tonight
-
     def _reason_to_catch_up(self) -> str | None:
         """A database that is not ours raises. One that is down may be up by the next try."""
         try:
@@ -164,7 +154,6 @@ class Scheduler:
                     pulse = health_store.read_pulse(connection)
         except (BusyError, DatabaseError):
             return "the last run could not be checked"
-        self._operator_knows = bool(pulse and pulse.failure)
         if last is None:
             return "there has been no run yet"
         if last.status != "done" or (pulse and (pulse.retry_at or pulse.failure)):

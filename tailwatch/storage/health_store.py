@@ -101,7 +101,7 @@ def pending_notices(connection: sa.Connection) -> Rows:
             sa.func.max(outbox.c.attempts),
             sa.func.max(outbox.c.last_error),
         )
-        .where(outbox.c.state == "pending")
+        .where(outbox.c.state.in_(("pending", "stranded")))
         .group_by(outbox.c.channel)
         .order_by(outbox.c.channel)
     )

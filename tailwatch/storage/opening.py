@@ -17,13 +17,17 @@ MIGRATIONS = Path(__file__).parent / "migrations"
 LOCK_WAIT_SECONDS = 60.0
 
 
+class NoDatabaseError(InputError):
+    """No run has created the database yet."""
+
+
 def open_database(address: str) -> Database:
     """An existing database, for queries and for small writes such as an acknowledgement."""
     database = Database(address)
     try:
         found = _stored_format(database)
         if found is None:
-            raise InputError(
+            raise NoDatabaseError(
                 f"no Tailwatch database at {database.label}. "
                 "Create one with 'tailwatch run FILES', or name another with --db."
             )
