@@ -12,7 +12,7 @@ import sqlalchemy as sa
 
 from tailwatch.config.settings import Settings
 from tailwatch.monitors.channels.dispatch import send_side_by_side
-from tailwatch.monitors.channels.sender import Failure
+from tailwatch.monitors.channels.sender import Failure, missing_variable
 from tailwatch.monitors.firing import firing_and_ending
 from tailwatch.monitors.holding import sort_waiting
 from tailwatch.monitors.incidents import sync_incidents
@@ -122,10 +122,11 @@ class _Delivery:
                 self.delivered.failed[name] = self._troubles[name]
         batches = {}
         for name in names:
-            batch = _Batch(waiting.due[name])
-            if self._settings.channels[name].kind == "alertmanager":
+            channel, batch = self._settings.channels[name], _Batch(waiting.due[name])
+            if channel.kind == "alertmanager":
                 batch = _Batch(batch.due, *firing_and_ending(connection, name))
-            if batch.due or batch.firing or batch.ending:
+            # A missing variable fails tonight, and not first on the night of an alert.
+            if batch.due or batch.firing or batch.ending or missing_variable(channel):
                 batches[name] = batch
         return batches
 

@@ -20,7 +20,7 @@ _COLOURS = {
 }
 _GREY = "#59636e"
 _BODY = "font:15px/1.45 Segoe UI,Helvetica,Arial,sans-serif;color:#1f2328;max-width:680px"
-_FIGURES = "font:13px/1.5 Consolas,Menlo,monospace;background:#f4f5f7;margin:4px 0;padding:8px 0"
+_FIGURES = "font:13px/1.5 Consolas,Menlo,monospace;background:#f4f5f7;margin:4px 0;padding:8px 12px"
 _SMALL = f"font-size:12px;color:{_GREY};margin:4px 0"
 
 
@@ -62,6 +62,7 @@ def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
     message, alert_id = describe(notice.alert), notice.alert["id"]
     facts = dict(message.facts)
     del facts["Severity"]
+    facts["Alert"] = facts.pop("Alert")  # to the end: the id matters least to a reader
     if notice.kind not in RAISING:
         facts = {
             "Alert": facts["Alert"],
@@ -77,7 +78,7 @@ def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
     if link := notice.link(dashboard_url):
         yield f'<p>Charts, and acknowledgement: <a href="{escape(link)}">{escape(link)}</a></p>'
     elif notice.kind in RAISING:
-        yield f"<p>To acknowledge it: {_tag('code', f'tailwatch ack {alert_id}')}</p>"
+        yield f"<p>To acknowledge it: {_tag('b', f'tailwatch ack {alert_id}')}</p>"
 
 
 def _colour(notice: Notice) -> str:

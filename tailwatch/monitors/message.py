@@ -30,7 +30,7 @@ class Table:
         widths = [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
         for label, *figures in (self.header, *self.rows):
             cells = (cell.rjust(width) for cell, width in zip(figures, widths[1:], strict=True))
-            yield "  ".join(["", label.ljust(widths[0]), *cells])
+            yield "  ".join([label.ljust(widths[0]), *cells])
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,8 @@ class Message:
         indent = max(len(label) for label, _ in self.facts) + 2
         lines += [wrapped(value, width, f"{label}:".ljust(indent)) for label, value in self.facts]
         for table in self.tables:
-            lines += ["", table.caption, *table.lines(), wrapped(table.note, width, "  ")]
+            rows = (f"  {line}" for line in table.lines())
+            lines += ["", table.caption, *rows, wrapped(table.note, width, "  ")]
         return "\n".join(lines)
 
 
@@ -66,6 +67,8 @@ def describe(alert: Mapping[str, Any]) -> Message:
         ("Tail", _TAIL[alert["tail"]]),
         ("Raised on", day(alert["date"])),
     ]
+    if details.get("date", str(alert["date"])) != str(alert["date"]):
+        facts.append(("Critical since", f"{day(details['date'])}, the day of the evidence below"))
     if alert["monitor"] in MONITORS:
         facts += [("Likely onset", day(alert["onset"])), ("By chance", _chance(details))]
         tables = (_before_and_since(x, y, details), *_top_days(x, y, details))
@@ -168,7 +171,7 @@ def _before_and_since(x: str, y: str, details: Mapping[str, Any]) -> Table:
         note += " n/a: too few days to measure."
     days = ("Trading days", f"{before['days']:,}", f"{since['days']:,}")
     rows = (*_compared(details), days)
-    return Table("Before the onset, and since", ("", "Before", "Since"), rows, note)
+    return Table("Before the onset, and since", ("Measure", "Before", "Since"), rows, note)
 
 
 def _top_days(x: str, y: str, details: Mapping[str, Any]) -> Iterator[Table]:
@@ -177,4 +180,4 @@ def _top_days(x: str, y: str, details: Mapping[str, Any]) -> Iterator[Table]:
     )
     if rows:
         note = "Moves in standard deviations, given each market's volatility at the time."
-        yield Table("Days that contributed most", ("", x, y), rows, note)
+        yield Table("Days that contributed most", ("Day", x, y), rows, note)

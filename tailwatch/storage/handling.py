@@ -196,10 +196,10 @@ def _check_scope(
     if x is None:
         return
     in_book, first, second = PAIR_NAMES
-    wanted = [(first == name) | (second == name) for name in (x, y) if name is not None]
+    has_each = [(first == name) | (second == name) for name in (x, y) if name is not None]
+    query = sa.select(in_book).select_from(named_pairs).where(*has_each).limit(1)
     if book is not None:
-        wanted.append(in_book == book)
-    query = sa.select(in_book).select_from(named_pairs).where(*wanted).limit(1)
+        query = query.where(in_book == book)
     if x == y or connection.scalar(query) is None:
         where = "any book" if book is None else f"book {book!r}"
         what = f"with {x!r}" if y is None else f"of {x!r} and {y!r}"

@@ -7,6 +7,8 @@ import typer
 from tailwatch.cli.options import ConfigOption, Format, FormatOption
 from tailwatch.errors import InputError, did_you_mean
 
+_DONE_IN_PART = 3
+
 
 def register(app: typer.Typer) -> None:
     app.command("notify-test")(notify_test)
@@ -25,7 +27,6 @@ def notify_test(
 
     Example: tailwatch notify-test desk-mail
     """
-    from tailwatch.cli.commands.run import PARTIAL_EXIT_CODE
     from tailwatch.cli.output import print_rows
     from tailwatch.config.load import load_settings
     from tailwatch.monitors.delivery import send_test
@@ -52,4 +53,4 @@ def notify_test(
     ]
     print_rows(["channel", "kind", "result", "cause"], rows, form)
     if failed:
-        raise typer.Exit(PARTIAL_EXIT_CODE)
+        raise typer.Exit(_DONE_IN_PART)

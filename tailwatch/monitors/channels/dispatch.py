@@ -7,7 +7,13 @@ import time
 from collections.abc import Iterator, Mapping
 
 from tailwatch.config.channels import Channel
-from tailwatch.monitors.channels.sender import Attempt, Failure, misconfigured, mute_libraries
+from tailwatch.monitors.channels.sender import (
+    Attempt,
+    Failure,
+    misconfigured,
+    missing_variable,
+    mute_libraries,
+)
 from tailwatch.monitors.notices import Digest
 
 FIRST_PAUSE_SECONDS = 1.0  # before the first retry; each later pause is twice the last
@@ -51,6 +57,8 @@ def send_side_by_side(
 
 
 def _prepare(name: str, channel: Channel, digest: Digest) -> Attempt | Failure:
+    if variable := missing_variable(channel):
+        return misconfigured(f"the environment variable {variable} is not set")
     mute_libraries()
     try:
         kind = importlib.import_module(f"{__package__}.{_MODULES[channel.kind]}")

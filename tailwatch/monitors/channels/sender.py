@@ -9,6 +9,8 @@ import os
 from collections.abc import Callable
 from typing import Literal
 
+from tailwatch.config.channels import Channel
+
 # One attempt to send a prepared digest, given the seconds it may wait for an answer.
 Attempt = Callable[[float], None]
 Reached = Literal["nobody", "unknown", "some"]
@@ -52,9 +54,12 @@ def misconfigured(cause: str) -> Failure:
 
 def from_environment(variable: str) -> str:
     # A value read from a secrets file often ends in a line break.
-    if value := os.environ.get(variable, "").strip():
-        return value
-    raise misconfigured(f"the environment variable {variable} is not set")
+    return os.environ.get(variable, "").strip()
+
+
+def missing_variable(channel: Channel) -> str | None:
+    needed = filter(None, (channel.url_env, channel.secret_env))
+    return next((variable for variable in needed if not from_environment(variable)), None)
 
 
 def not_connected(library_said: str) -> str | None:
@@ -63,8 +68,8 @@ def not_connected(library_said: str) -> str | None:
 
 
 def http_failure(status: int, retry_after: float = 0) -> Failure:
-    # A server that fails, or a proxy that gives up on it, may already have acted.
-    reached: Reached = "unknown" if status >= 500 else "nobody"
+    # A server that fails or redirects, or whose proxy gives up on it, may already have acted.
+    reached: Reached = "nobody" if 400 <= status < 500 else "unknown"
     lasting = status < 500 and status not in (408, 425, 429)
     cause = f"the server answered HTTP {status}"
     return Failure(cause, reached=reached, lasting=lasting, retry_after=retry_after)

@@ -104,7 +104,7 @@ def _compose(
     def fits(body: str) -> bool:
         """Measured as the service will get it: escaping can make it much longer."""
         whole = f"{title}\n\n{body}" if title_in_body else body
-        converted = convert_between(NotifyFormat.TEXT, target, whole)
+        converted = convert_between(NotifyFormat.TEXT, target, whole)  # type: ignore[no-untyped-call]
         longest = max(len(converted), len(service.dialect_convert(converted, target)))
         if 0 < service.body_max_line_count <= whole.count("\n"):
             return False
@@ -120,8 +120,8 @@ def _failure(lines: Sequence[str]) -> Failure:
     elif reply := re.search(r"(?:\(|was refused: )([45]\d\d),? b['\"]", said):
         cause = f"the mail server answered {reply[1]}"
         failure = Failure(cause, reached="nobody", lasting=reply[1].startswith("5"))
-    elif cause := not_connected(said) or "":
-        failure = Failure(cause, reached="nobody")
+    elif unconnected := not_connected(said):
+        failure = Failure(unconnected, reached="nobody")
     else:
         failure = Failure("no answer in time" if "timed out" in said else "the service failed")
     if not re.search(r"^Sent |^SMTP recipient", said, re.MULTILINE):

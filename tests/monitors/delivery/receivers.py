@@ -1,0 +1,106 @@
+"""Real servers on loopback for notices to arrive at."""
+
+import email
+import email.policy
+import json
+import socket
+import threading
+import time
+from dataclasses import dataclass
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(condition, seconds=20):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it did not happen in time"
+        time.sleep(0.02)
+    return result
+
+
+@dataclass
+class Request:
+    path: str
+    headers: dict
+    body: bytes
+    at: float
+
+    @property
+    def json(self):
+        return json.loads(self.body)
+
+
+class WebServer(ThreadingHTTPServer):
+    """Answers with each of `script` in turn, then `answer`: a status, "hang", "drip" or "drop"."""
+
+    def __init__(self):
+        super().__init__(("127.0.0.1", 0), _Handler)
+        self.requests, self.script, self.answer, self.answer_headers = [], [], 200, {}
+        self.stopping = threading.Event()
+        self.address = f"127.0.0.1:{self.server_port}"
+        self.url = f"http://{self.address}"
+        threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
+
+    def stop(self):
+        self.stopping.set()
+        self.shutdown()
+        self.server_close()
+
+    def told(self):
+        """The kind and severity of each webhook notice since the last call."""
+        requests, self.requests = self.requests, []
+        return [(n["kind"], n["severity"]) for one in requests for n in one.json["notices"]]
+
+
+class _Handler(BaseHTTPRequestHandler):
+    def do_POST(self):
+        server = self.server
+        body = self.rfile.read(int(self.headers["Content-Length"]))
+        answer = server.script.pop(0) if server.script else server.answer
+        headers = {key.lower(): value for key, value in self.headers.items()}
+        server.requests.append(Request(self.path, headers, body, time.monotonic()))
+        if answer == "hang":
+            server.stopping.wait()
+        elif answer == "drip":
+            self.wfile.write(b"HTTP/1.1 200 OK\r\nX-Slow: ")
+            while not server.stopping.wait(0.05):
+                self.wfile.write(b"a")
+        elif answer != "drop":
+            self.send_response(answer)
+            for key, value in {"Content-Length": "2", **server.answer_headers}.items():
+                self.send_header(key, value)
+            self.end_headers()
+            self.wfile.write(b"ok")
+
+    def log_message(self, *args):
+        pass
+
+
+class Mailbox:
+    """An aiosmtpd handler, which knows no user called "nobody"."""
+
+    def __init__(self):
+        self.port, self.messages, self.replies = free_port(), [], []
+
+    def url(self, to="desk@example.com", more=""):
+        return f"mailto://127.0.0.1:{self.port}?from=tailwatch@example.com&to={to}{more}"
+
+    async def handle_RCPT(self, server, session, envelope, address, options):
+        if address.startswith("nobody"):
+            return "550 No such user"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
+
+    async def handle_DATA(self, server, session, envelope):
+        if self.replies:
+            return self.replies.pop(0)
+        self.messages.append(
+            email.message_from_bytes(envelope.content, policy=email.policy.default)
+        )
+        return "250 OK"
