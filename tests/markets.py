@@ -112,3 +112,8 @@ _DERIVED = {
 def snapshot(db):
     """Everything that follows from the data, without what tells one run from another."""
     return {name: rows(db, query) for name, query in _DERIVED.items()}
+
+
+def as_text(snapshot):
+    """SQLite gives dates as text and PostgreSQL as objects. Floats keep every bit."""
+    return {name: sorted([*map(str, row)] for row in rows) for name, rows in snapshot.items()}

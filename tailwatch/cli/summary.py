@@ -4,7 +4,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 
-from tailwatch.cli.output import TABLE_WIDTH
+from tailwatch.cli.output import TABLE_WIDTH, printable
 from tailwatch.pipeline.report import RunReport, counted
 
 _LINES_PER_CODE = 15
@@ -46,9 +46,8 @@ def _note_lines(report: RunReport) -> Iterator[str]:
 
 
 def _wrapped(label: str, message: str) -> str:
-    printable = "".join(char if char.isprintable() else " " for char in message)
     return textwrap.fill(
-        printable,
+        printable(message),
         TABLE_WIDTH,
         initial_indent=f"  {label:<10}",
         subsequent_indent=" " * 12,

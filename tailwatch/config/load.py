@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, SecretStr, ValidationError
 from pydantic_core import ErrorDetails
@@ -13,6 +13,7 @@ from tailwatch.config.settings import Settings
 from tailwatch.errors import InputError, did_you_mean
 
 DEFAULT_FILE = Path("tailwatch.toml")
+_HEADINGS: dict[object, str] = {dict: "[{}.NAME]", tuple: "[[{}]]"}
 
 
 class Environment(BaseSettings):
@@ -80,12 +81,12 @@ def _right_key(key: str, table: Sequence[int | str]) -> str:
             named = False
         elif isinstance(step, str) and step in model.model_fields:
             annotation = model.model_fields[step].annotation
-            named = str in get_args(annotation)[:1]
+            named = get_origin(annotation) is dict
             model = next(_models(annotation), model)
     if suggestion := did_you_mean(key, model.model_fields, cutoff=0.75):
         return suggestion
     homes = [
-        f"[{name}]"
+        _HEADINGS.get(get_origin(field.annotation), "[{}]").format(name)
         for name, field in Settings.model_fields.items()
         if any(key in section.model_fields for section in _models(field.annotation))
     ]

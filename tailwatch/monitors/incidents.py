@@ -1,6 +1,6 @@
 """Operational alerts: each opens once when its trouble starts, and closes when it ends."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import sqlalchemy as sa
 
@@ -10,12 +10,17 @@ from tailwatch.storage.schema import now
 
 
 def sync_incidents(
-    connection: sa.Connection, troubles: Mapping[tuple[str, str], str], run_id: int
+    connection: sa.Connection,
+    troubles: Mapping[tuple[str, str], str],
+    run_id: int,
+    codes: Collection[str],
 ) -> list[Change]:
-    """Make the open incidents those in `troubles`, which maps (code, subject) to a message."""
+    """Of these codes, keep open just the `troubles`: messages by (code, subject)."""
     changes: list[Change] = []
     new = dict(troubles)
     for row in run_store.open_incidents(connection):
+        if row.code not in codes:
+            continue
         message = new.pop((row.code, row.subject), None)
         if message is None:
             run_store.update_incident(connection, row.id, closed_at=now())

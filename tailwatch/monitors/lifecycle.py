@@ -49,7 +49,7 @@ def reconcile(
 def _match(
     found: Sequence[Episode], stored: Sequence[Row]
 ) -> Iterator[tuple[Episode | None, Row | None]]:
-    """Each episode with the stored alert that stands for it, then the alerts left over."""
+    """The alerts that stand for no episode, then each episode with its alert, if it has one."""
     candidates = sorted(
         (abs(row.date - episode.first.date), bool(row.withdrawn_at), position, row.id)
         for position, episode in enumerate(found)
@@ -61,15 +61,21 @@ def _match(
     for _, _, position, alert_id in candidates:
         if position not in matched and alert_id in unmatched:
             matched[position] = unmatched.pop(alert_id)
-    yield from ((episode, matched.get(position)) for position, episode in enumerate(found))
     yield from ((None, row) for row in unmatched.values())
+    yield from ((episode, matched.get(position)) for position, episode in enumerate(found))
 
 
 def _stands_for(row: Row, episode: Episode) -> bool:
     first, last = episode.first, episode.alarms[-1]
     if (row.tail, row.monitor, row.direction) != (first.tail, first.monitor, first.direction):
         return False
+    if not _was_seen(row):  # so it can become just what a fresh backfill would give, id included
+        return bool(row.date == first.date)
     return bool(first.date - _SAME_ALERT <= row.last_date and row.date <= last.date + _SAME_ALERT)
+
+
+def _was_seen(row: Row) -> bool:
+    return bool(row.has_notices or row.was_handled)
 
 
 def _follow(
@@ -92,6 +98,9 @@ def _follow(
         alert_id = row.id
         reopens = bool(row.closed_at and live and live[-1].date > row.last_date)
         wanted |= {"withdrawn_at": None, "closed_at": None if reopens else row.closed_at}
+        escalates = live and row.severity != wanted["severity"] == "critical"
+        if reopens or escalates:  # what was acknowledged is no longer the whole story
+            wanted |= dict.fromkeys(("acknowledged_at", "acknowledged_by", "note", "closed_at"))
         if changed := {key: value for key, value in wanted.items() if getattr(row, key) != value}:
             writer.change(alert_id, changed)
             for event, note in _events(changed, bool(live)):
@@ -105,7 +114,7 @@ def _follow(
 
 def _retract(writer: alert_store.AlertWriter, row: Row) -> Iterator[Change]:
     """An alert that somebody has seen stays, marked withdrawn. Any other goes."""
-    if row.has_notices or row.acknowledged_at or row.closed_at:
+    if _was_seen(row):
         writer.change(row.id, {"withdrawn_at": now()})
         writer.log(row.id, "withdrawn", "revised data or settings no longer support it")
         yield Withdrawal(row.id)

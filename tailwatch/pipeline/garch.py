@@ -7,7 +7,7 @@ import math
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,11 +56,7 @@ def fit(returns: Floats, spec: Filter) -> Fit:
 
 def fit_each(samples: Sequence[Floats], spec: Filter) -> list[Fit]:
     """A unit of work for a pool or a cluster."""
-    import arch  # noqa: F401  # its BLAS must be loaded before it can be limited
-    from threadpoolctl import threadpool_limits
-
-    with threadpool_limits(1):
-        return [fit(sample, spec) for sample in samples]
+    return [fit(sample, spec) for sample in samples]
 
 
 def or_last_good(fitted: Fit, previous: Fit | None) -> Fit:
@@ -120,27 +116,20 @@ def _attempt(
     returns: Floats, spec: Filter, scale: float, start: list[float] | None
 ) -> tuple[Parameters, float] | str:
     """The parameters and log-likelihood at the returns' own scale, or what went wrong."""
-    from arch import arch_model
+    from tailwatch.pipeline.arch_models import build_model, threads
 
-    ar1 = spec.mean == "ar1"
-    model = arch_model(
-        returns * scale,
-        mean="AR" if ar1 else "Constant",
-        lags=int(ar1),
-        o=int(spec.model == "gjr"),
-        dist=spec.innovations,
-        rescale=False,
-    )
-    starting: Any = None if start is None else np.array(start)
+    model = build_model(returns * scale, spec)
+    starting = None if start is None else np.array(start)
     try:
-        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        # More BLAS threads would fight the other workers, and change the last digits.
+        with threads.limit(limits=1), warnings.catch_warnings(action="ignore"):
             result = model.fit(disp="off", show_warning=False, starting_values=starting)
     except (ValueError, ArithmeticError) as error:
         return f"arch failed: {error}"
     if result.convergence_flag:
         return f"did not converge ({result.optimization_result.message})"
 
-    names = ["mu", "phi"] if ar1 else ["mu"]
+    names = ["mu", "phi"] if spec.mean == "ar1" else ["mu"]
     names += [str(name).removesuffix("[1]") for name in result.params.index[len(names) :]]
     parameters = dict(zip(names, map(float, result.params), strict=True))
     parameters["mu"] /= scale

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 
 import numpy as np
-import polars as pl
 import sqlalchemy as sa
 
 from tailwatch.config.settings import Settings
@@ -26,6 +25,7 @@ from tailwatch.pipeline.pair_work import (
 from tailwatch.pipeline.report import RunReport
 from tailwatch.pipeline.workers import Workers
 from tailwatch.storage import alert_store, measure_store, pair_store, series_store
+from tailwatch.storage.bulk import Columns
 from tailwatch.storage.database import Database
 from tailwatch.storage.schema import EVIDENCE, MEASURES, TAILS
 from tailwatch.storage.series_store import Row
@@ -121,14 +121,14 @@ class Measuring:
         ]
         measure_store.drop_states(connection, superseded)
         if measured:
-            frame = _measures_frame(measured, self._book.settings.window)
+            columns = _measure_columns(measured, self._book.settings.window)
             alarms = [
                 {"pair_id": pair_id, **asdict(alarm)}
                 for pair_id, result in measured.items()
                 for alarm in result.alarms
             ]
-            measure_store.write_rows(connection, frame, _states_frame(measured), alarms, run_id)
-            self._report.counts["rows"] += frame.height
+            measure_store.write_rows(connection, columns, _state_columns(measured), alarms, run_id)
+            self._report.counts["rows"] += len(columns["date"])
 
         reached = defaultdict(list)
         for row in rows:
@@ -179,24 +179,24 @@ def _live_from(row: Row, result: PairResult | None) -> dt.date:
     return first_new if first_new >= row.seen_through else row.seen_through + dt.timedelta(1)
 
 
-def _measures_frame(measured: Mapping[int, PairResult], window: int) -> pl.DataFrame:
+def _measure_columns(measured: Mapping[int, PairResult], window: int) -> Columns:
     results = measured.values()
     rows = [len(TAILS) * len(result.dates) for result in results]
-    numbers = np.concatenate([result.numbers for result in results])
-    keys = pl.DataFrame(
-        {
-            "pair_id": np.repeat(list(measured), rows),
-            "date": np.concatenate([result.dates for result in results]).repeat(len(TAILS)),
-            "tail": np.arange(sum(rows)) % len(TAILS),
-            "n": np.full(sum(rows), window),
-            "k": np.repeat([result.k for result in results], rows),
-        }
-    )
-    columns = [*MEASURES, *EVIDENCE]
-    values = pl.from_numpy(numbers.reshape(-1, len(columns)), columns, orient="row")
-    return keys.hstack(values).with_columns(pl.col("lambda_method").fill_nan(None).cast(pl.Int8))
+    names = [*MEASURES, *EVIDENCE]
+    numbers = np.concatenate([result.numbers for result in results]).reshape(-1, len(names))
+    return {
+        "pair_id": np.repeat(list(measured), rows),
+        "date": np.concatenate([result.dates for result in results]).repeat(len(TAILS)),
+        "tail": np.arange(sum(rows)) % len(TAILS),
+        "n": np.full(sum(rows), window),
+        "k": np.repeat([result.k for result in results], rows),
+        **dict(zip(names, numbers.T, strict=True)),
+    }
 
 
-def _states_frame(measured: Mapping[int, PairResult]) -> pl.DataFrame:
+def _state_columns(measured: Mapping[int, PairResult]) -> Columns:
     rows = [(pair_id, *one) for pair_id, result in measured.items() for one in result.checkpoints]
-    return pl.DataFrame(rows, ["pair_id", *Checkpoint._fields], orient="row")
+    columns = dict(zip(["pair_id", *Checkpoint._fields], zip(*rows, strict=True), strict=True))
+    return columns | {
+        name: np.array(columns[name], "datetime64[D]") for name in ("date", "needs_from")
+    }

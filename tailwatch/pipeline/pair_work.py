@@ -171,6 +171,7 @@ class _Judge:
         shift = explain_shift(days.x, days.y, onset - start, *what, self.estimator)
         critical = alarm.severity == "critical"
         details = {
+            "date": str(self._date(day)),
             "before": shift.before,
             "since": shift.since,
             "top_days": [

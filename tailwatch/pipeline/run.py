@@ -107,8 +107,7 @@ class _Run:
             delivered = deliver(database, settings, report.run_id)
         report.counts["notices_sent"] = sum(delivered.sent.values())
         for channel, cause in delivered.failed.items():
-            message = f"Channel {channel}: {cause}. The next run tries again."
-            report.error("undelivered", channel, message)
+            report.error("undelivered", channel, f"Channel {channel}: {cause}.")
 
     def record(self, status: str, error: BaseException | None = None) -> None:
         report = self.report
@@ -129,7 +128,7 @@ class _Run:
             )
 
     def _fetch(self) -> list[Fetched]:
-        fetched = []
+        fetched: list[Fetched] = []
         for source in self.settings.sources:
             self.progress("Reading", len(fetched), len(self.settings.sources))
             fetched.append(fetch(source))
@@ -186,7 +185,7 @@ class _Run:
                 troubles.setdefault((note.code, note.subject), note.message)
         with self.database.write() as connection:
             alert_store.close_unwatched(connection, report.run_id)
-            changes = sync_incidents(connection, troubles, report.run_id)
+            changes = sync_incidents(connection, troubles, report.run_id, _INCIDENT_CODES)
             publish(connection, changes, self.settings, report)
 
     def _take_stock(self) -> None:

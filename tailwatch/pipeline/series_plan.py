@@ -20,6 +20,7 @@ from tailwatch.storage.series_store import Row
 
 # Rescaled prices give the same returns up to rounding. In standard deviations of a return:
 _ROUNDING = 1e-4
+_DAYS_TO_TELL_APART = 20
 _CONSTANT_SHARE = 0.8  # of days that repeat the day before, as in a policy rate
 _UNFILTERED_DAYS = 50  # enough to tell a constant series when there is no model to fit
 
@@ -88,30 +89,39 @@ def _merge_with_stored(
         return kind, Merged(incoming, incoming.take(slice(row.prices_count, None))), False
 
     stored = Dated(*series_store.load_prices(connection, row.id))
-    if arrived is None or arrived.kind == row.kind or _shares_values(stored, incoming):
+    mismatch = arrived and _mismatch(stored, row.kind, arrived)
+    if not (arrived and mismatch):
         return kind, merge(stored, incoming, are_prices=kind == "prices"), False
-    # Values of two kinds cannot share a history.
-    if (
-        incoming.size
-        and incoming.dates[0] <= stored.dates[1 % stored.size]
-        and (incoming.dates[-1] >= stored.dates[-1])
-    ):
-        message = f"{row.name} now comes as {arrived.kind}, not {row.kind}: history replaced."
-        report.warn("kind", row.name, message)
+    # Returns start a day after the prices that they come from.
+    spans_it = incoming.size > 1 and (
+        incoming.dates[0] <= stored.dates[:2][-1] and incoming.dates[-1] >= stored.dates[-1]
+    )
+    if spans_it:
+        report.warn("replaced", row.name, f"{row.name}: {mismatch}, so they replace its history.")
         return arrived.kind, Merged(incoming, incoming), True
     message = (
-        f"{row.name} is stored as {row.kind}, but tonight's values read as {arrived.kind}, so "
-        f'they were not taken. Give the source kind = "{row.kind}" if that is what they are, '
-        "or feed the whole history in the new form."
+        f"{row.name}: {mismatch}, so they were not taken. If this is another series, rename it. "
+        "If it is misread, set the source's kind. To replace the history, feed all of it."
     )
     report.error("unreadable", row.name, message)
     return row.kind, Merged(stored, EMPTY), False
 
 
-def _shares_values(stored: Dated, incoming: Dated) -> bool:
-    """Whether most common days are equal: then the kind is the same, whatever it looks like."""
-    _, old, new = np.intersect1d(stored.dates, incoming.dates, True, return_indices=True)
-    return bool(2 * np.count_nonzero(stored.values[old] == incoming.values[new]) > len(old))
+def _mismatch(stored: Dated, kind: Kind, arrived: Observations) -> str | None:
+    """Why the new values cannot share a history with the stored ones, if they cannot."""
+    _, at_old, at_new = np.intersect1d(stored.dates, arrived.dates, True, return_indices=True)
+    old, new = stored.values[at_old], arrived.values[at_new]
+    if 2 * np.count_nonzero(old == new) > len(old) or not len(arrived.dates):
+        return None  # a few days' values may look like another kind, but these are the same
+    if arrived.kind != kind:
+        return f"the new values read as {arrived.kind}, and the stored ones are {kind}"
+    positive = (old > 0) & (new > 0) & np.isfinite(old + new)
+    if kind == "prices" and np.count_nonzero(positive) >= _DAYS_TO_TELL_APART:
+        moves = np.diff(np.log(old[positive]))
+        disagreement = np.diff(np.log(new[positive])) - moves
+        if np.median(np.abs(disagreement)) > np.median(np.abs(moves)) / 4 > 0:
+            return "the new prices move unlike the stored ones on most common days"
+    return None
 
 
 def _why_not_filter(cleaned: Cleaned, spec: Filter) -> str | None:

@@ -25,7 +25,9 @@ def alarms_of(
 def alerts_of(connection: sa.Connection, pair_ids: Collection[int]) -> Sequence[Row]:
     """Locked, so that an acknowledgement cannot slip in between reading and writing."""
     has_notices = sa.exists().where(outbox.c.alert_id == alerts.c.id).label("has_notices")
-    query = sa.select(alerts, has_notices).where(alerts.c.pair_id.in_(list(pair_ids)))
+    by_a_person = alert_events.c.alert_id == alerts.c.id, alert_events.c.actor.is_not(None)
+    was_handled = sa.exists().where(*by_a_person).label("was_handled")
+    query = sa.select(alerts, has_notices, was_handled).where(alerts.c.pair_id.in_(list(pair_ids)))
     return connection.execute(query.order_by(alerts.c.id).with_for_update(of=alerts)).all()
 
 

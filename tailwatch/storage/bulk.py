@@ -1,35 +1,32 @@
 """Many rows at once, by each driver's fastest path."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import polars as pl
 import sqlalchemy as sa
 from numpy.typing import NDArray
 
+Columns = Mapping[str, Sequence[Any] | NDArray[Any]]  # dates as `datetime64[D]` arrays
 
-def insert_frame(connection: sa.Connection, table: sa.Table, frame: pl.DataFrame) -> None:
-    """Insert the frame's columns. NaN is stored as null."""
-    if frame.is_empty():
+
+def insert_columns(
+    connection: sa.Connection, table: sa.Table, columns: Columns, **constants: int
+) -> None:
+    """Insert rows given as columns, with `constants` in every row. NaN is stored as null."""
+    if not len(next(iter(columns.values()))):
         return
     quote = connection.dialect.identifier_preparer.quote
-    target = f"{table.name} ({', '.join(map(quote, frame.columns))})"
+    target = f"{table.name} ({', '.join(map(quote, [*columns, *constants]))})"
+    driver: Any = connection.connection.driver_connection
     if connection.dialect.name == "sqlite":
-        rows = zip(*(_sqlite_values(column) for column in frame), strict=True)
-        statement = f"INSERT INTO {target} VALUES ({', '.join('?' * frame.width)})"
-        _driver(connection).executemany(statement, rows)
+        slots = ["?"] * len(columns) + [str(int(value)) for value in constants.values()]
+        rows = zip(*map(_sqlite_values, columns.values()), strict=True)
+        driver.executemany(f"INSERT INTO {target} VALUES ({', '.join(slots)})", rows)
     else:
-        text = io.BytesIO()
-        as_bytea = [
-            ("\\x" + pl.col(name).bin.encode("hex")).alias(name)
-            for name, kind in frame.schema.items()
-            if kind == pl.Binary
-        ]
-        frame.fill_nan(None).with_columns(as_bytea).write_csv(text, include_header=False)
-        with _driver(connection).cursor().copy(f"COPY {target} FROM STDIN (FORMAT csv)") as copy:
-            copy.write(text.getbuffer())
+        with driver.cursor().copy(f"COPY {target} FROM STDIN (FORMAT csv)") as copy:
+            copy.write(_as_csv(table, columns, constants))
 
 
 def dated_values(
@@ -48,9 +45,23 @@ def _postgres_iso(date: sa.ColumnElement[Any]) -> sa.ColumnElement[str]:
     return sa.func.to_char(date.cast(sa.DateTime), "YYYY-MM-DD")
 
 
-def _sqlite_values(column: pl.Series) -> list[Any]:
-    return (column.cast(pl.String) if column.dtype == pl.Date else column).to_list()
+def _sqlite_values(column: Sequence[Any] | NDArray[Any]) -> Sequence[Any]:
+    if not isinstance(column, np.ndarray):
+        return column
+    values: list[Any] = (column.astype(str) if column.dtype.kind == "M" else column).tolist()
+    return values
 
 
-def _driver(connection: sa.Connection) -> Any:
-    return connection.connection.driver_connection
+def _as_csv(table: sa.Table, columns: Columns, constants: Mapping[str, int]) -> memoryview:
+    import polars as pl  # not at the top: commands that only read should not wait for it
+
+    def as_stored(name: str) -> pl.Expr:
+        kind = table.c[name].type
+        if isinstance(kind, sa.LargeBinary):
+            return ("\\x" + pl.col(name).bin.encode("hex")).alias(name)
+        return pl.col(name).cast(pl.Int64) if isinstance(kind, sa.Integer) else pl.col(name)
+
+    text = io.BytesIO()
+    frame = pl.DataFrame(dict(columns), nan_to_null=True).select(map(as_stored, columns))
+    frame.with_columns(**constants).write_csv(text, include_header=False)
+    return text.getbuffer()

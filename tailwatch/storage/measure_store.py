@@ -4,22 +4,21 @@ import datetime as dt
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-import polars as pl
 import sqlalchemy as sa
 
-from tailwatch.storage.bulk import insert_frame
+from tailwatch.storage.bulk import Columns, insert_columns
 from tailwatch.storage.schema import alarms, detector_states, measures, pairs
 
 
 def write_rows(
     connection: sa.Connection,
-    new_measures: pl.DataFrame,
-    new_states: pl.DataFrame,
+    new_measures: Columns,
+    new_states: Columns,
     new_alarms: Sequence[Mapping[str, Any]],
     run_id: int,
 ) -> None:
-    insert_frame(connection, measures, new_measures.with_columns(run_id=run_id))
-    insert_frame(connection, detector_states, new_states.with_columns(run_id=run_id))
+    insert_columns(connection, measures, new_measures, run_id=run_id)
+    insert_columns(connection, detector_states, new_states, run_id=run_id)
     if new_alarms:
         connection.execute(alarms.insert().values(run_id=run_id), new_alarms)
 

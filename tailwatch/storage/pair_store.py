@@ -4,10 +4,9 @@ import datetime as dt
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
-import polars as pl
 import sqlalchemy as sa
 
-from tailwatch.storage.bulk import insert_frame
+from tailwatch.storage.bulk import Columns, insert_columns
 from tailwatch.storage.database import Database
 from tailwatch.storage.schema import alarms, books, detector_states, measures, pairs, series
 from tailwatch.storage.series_store import Row
@@ -67,12 +66,13 @@ def watch(
         elif (row.y_id, row.x_id) in wanted:
             _rewind(connection, pairs.c.id == row.id)
     connection.execute(pairs.update().where(pairs.c.id.in_(kept)).values(watched=True))
-    rows = [(x, y, align) for (x, y), align in new.items()]
-    frame = pl.DataFrame(rows, ["x_id", "y_id", "align"], orient="row").with_columns(
-        book_id=book_id, watched=True, rewound=False, computed_run=0, run_id=run_id
-    )
-    if rows:
-        insert_frame(connection, pairs, frame)
+    columns: Columns = {
+        "x_id": [x for x, _ in new],
+        "y_id": [y for _, y in new],
+        "align": [*new.values()],
+    }
+    unmeasured = {"watched": True, "rewound": False, "computed_run": 0}
+    insert_columns(connection, pairs, columns, book_id=book_id, run_id=run_id, **unmeasured)
 
 
 def rewind_series(connection: sa.Connection, series_id: int, since: dt.date) -> None:

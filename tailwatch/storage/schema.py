@@ -313,7 +313,7 @@ outbox = Table(
     _required("kind", Text),
     _required("severity", Text),
     _required("payload", JSON),
-    _required("state", Text),  # pending, sent, silenced, cancelled
+    _required("state", Text),  # pending, sent, silenced, stranded, cancelled, ended
     _required("created_at", Instant),
     Column("digest_id", Text),
     _required("attempts", Integer),

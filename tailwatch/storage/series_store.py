@@ -5,11 +5,10 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import polars as pl
 import sqlalchemy as sa
 from numpy.typing import NDArray
 
-from tailwatch.storage.bulk import dated_values, insert_frame
+from tailwatch.storage.bulk import Columns, dated_values, insert_columns
 from tailwatch.storage.schema import faults, fits, prices, residuals, revisions, series
 
 Arrays = tuple[NDArray[np.datetime64], NDArray[np.float64]]
@@ -74,7 +73,8 @@ def write_prices(
     if stored_through and (known := dates[dates <= np.datetime64(stored_through)].tolist()):
         same_day = prices.c.series_id == series_id, prices.c.date == sa.bindparam("day")
         connection.execute(prices.delete().where(*same_day), [{"day": day} for day in known])
-    _insert_days(connection, prices, series_id, run_id, date=dates, value=values)
+    columns: Columns = {"date": dates, "value": values}
+    insert_columns(connection, prices, columns, series_id=series_id, run_id=run_id)
 
 
 def delete_prices(connection: sa.Connection, series_id: int) -> None:
@@ -98,8 +98,8 @@ def replace_residuals(
 ) -> None:
     outdated = residuals.c.series_id == series_id, residuals.c.date >= since
     connection.execute(residuals.delete().where(*outdated))
-    columns = {"date": returns[0], "percent_return": returns[1], "residual": standardised}
-    _insert_days(connection, residuals, series_id, run_id, **columns)
+    columns: Columns = {"date": returns[0], "percent_return": returns[1], "residual": standardised}
+    insert_columns(connection, residuals, columns, series_id=series_id, run_id=run_id)
 
 
 def replace_fits(
@@ -131,11 +131,3 @@ def sync_faults(
     ]:
         connection.execute(faults.insert().values(series_id=series_id, run_id=run_id), rows)
     return sorted(found.keys() - stored.keys())
-
-
-def _insert_days(
-    connection: sa.Connection, table: sa.Table, series_id: int, run_id: int, **columns: NDArray[Any]
-) -> None:
-    if count := len(columns["date"]):
-        constants = {"series_id": np.full(count, series_id), "run_id": np.full(count, run_id)}
-        insert_frame(connection, table, pl.DataFrame(columns | constants))

@@ -1,0 +1,94 @@
+"""`tailwatch demo`."""
+
+import shlex
+import shutil
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tailwatch.cli.logs import LogFormat, logging_to_stderr
+from tailwatch.cli.options import Format
+from tailwatch.cli.output import paragraph, print_rows
+
+_COLUMNS = ("x", "y", "tdc", "mtcm", "atcm", "b_star", "lambda_hat", "asymmetry", "asymmetry_se")
+_ALERTS_SHOWN = 2
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(demo)
+
+
+def demo(
+    db: Annotated[str, typer.Option(help="A database for the demo alone.")] = "tailwatch-demo.db",
+    config: Annotated[
+        Path | None, typer.Option(help="Try this file's filter and books on the demo's data.")
+    ] = None,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The report to write.")] = Path(
+        "tailwatch-demo.html"
+    ),
+) -> None:
+    """Run the whole job on 20 years of the S&P 500, NASDAQ and WTI crude.
+
+    The data comes with the arch package. Nothing is downloaded and nothing is sent.
+    """
+    from tailwatch.cli.progress import showing_progress
+    from tailwatch.cli.summary import summary_lines
+    from tailwatch.config.load import load_settings
+    from tailwatch.config.settings import Settings
+    from tailwatch.pipeline.demo import LAST_DAY, demo_settings
+    from tailwatch.pipeline.run import run
+    from tailwatch.storage.opening import open_database
+    from tailwatch.web.report import write_report
+
+    settings = demo_settings(load_settings(config) if config else Settings(), db)
+    print("How the S&P 500, NASDAQ and WTI crude fell together, 1999 to 2018\n", flush=True)
+    with logging_to_stderr(LogFormat.text), showing_progress() as progress:
+        report = run(settings, as_of=LAST_DAY, progress=progress)
+    print("\n".join(summary_lines(report)))
+    _print_findings(db)
+    with closing(open_database(db)) as database:
+        write_report(database, output)
+    _print_next_steps(report.database, output)
+    raise typer.Exit(3 if report.partial else 0)
+
+
+def _print_findings(db: str) -> None:
+    from tailwatch.storage.client import connect
+
+    with connect(db) as stored:
+        latest = stored.metrics(tail="lower", latest=True)
+        alerts = stored.alerts(tail="lower").sort("date", descending=True).head(_ALERTS_SHOWN)
+    if latest.is_empty():
+        return
+    day, k, n = latest.select("date", "k", "n").row(0)
+    print(f"\nThe lower tail over the {n:,} days to {day}\n")
+    print_rows(_COLUMNS, latest.select(_COLUMNS).rows(), Format.table)
+    print()
+    legend = (
+        f"tdc is the share of one market's {k} worst days that were among the other's worst too. "
+        f"Unrelated markets would give {k / n:.2f}. A tail is lopsided when its asymmetry lies "
+        "more than about two standard errors from 0."
+    )
+    print(paragraph(legend))
+    if alerts.height:
+        print("\nThe latest lower-tail alerts\n")
+    for date, x, y, sentence in alerts.select("date", "x", "y", "summary").rows():
+        print(f"  {date}  {x} and {y}\n{paragraph(sentence, '    ')}")
+
+
+def _print_next_steps(db: str, report: Path) -> None:
+    # After `make demo` the command is in a virtual environment that is not on the path.
+    program = "tailwatch" if shutil.which("tailwatch") else shlex.quote(sys.argv[0])
+    option = f"--db {shlex.quote(db)}"
+    steps = {
+        f"{program} show SP500 WTI {option}": "one pair, with intervals",
+        f"{program} alerts {option}": "every alert",
+        f"{program} serve {option}": "the dashboard",
+        f"{program} run FILE FILE ...": "your own prices",
+    }
+    print(f"\nThe morning report is in {report}: open it in a browser. Then try\n")
+    for command, purpose in steps.items():
+        print(f"  {command:<{max(map(len, steps))}}  # {purpose}")

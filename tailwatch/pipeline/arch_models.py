@@ -1,0 +1,45 @@
+"""`arch` models that fit in about 60% of the usual time, to the same optimum.
+
+`arch` states each parameter's range twice, as a bound and as a constraint, and the optimiser
+differentiates every constraint numerically at every step. These leave out the repeats.
+"""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from arch import univariate
+from numpy.typing import NDArray
+from threadpoolctl import ThreadpoolController
+
+from tailwatch.config.series import Filter
+
+_INNOVATIONS: dict[str, type] = {
+    "skewt": univariate.SkewStudent,
+    "t": univariate.StudentsT,
+    "normal": univariate.Normal,
+    "ged": univariate.GeneralizedError,
+}
+
+# Made after `arch` is imported, so that it finds SciPy's BLAS as well as NumPy's.
+threads = ThreadpoolController()
+
+
+def build_model(returns: NDArray[np.float64], spec: Filter) -> Any:
+    parts = {
+        "volatility": _without_repeats(univariate.GARCH)(o=int(spec.model == "gjr")),
+        "distribution": _without_repeats(_INNOVATIONS[spec.innovations])(),
+    }
+    if spec.mean == "ar1":
+        return univariate.ARX(returns, lags=1, rescale=False, **parts)
+    return univariate.ConstantMean(returns, rescale=False, **parts)
+
+
+@cache
+def _without_repeats(base: type) -> type:
+    def constraints(self: Any) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        matrix, floors = super(type(self), self).constraints()
+        joint = [np.count_nonzero(row) > 1 for row in matrix]
+        return (matrix[joint], floors[joint]) if joint else (matrix, floors)
+
+    return type(base.__name__, (base,), {"constraints": constraints})

@@ -1,0 +1,45 @@
+"""Settings for the demo, which runs on the daily series that `arch` ships."""
+
+import datetime as dt
+from importlib.metadata import distribution
+from pathlib import Path
+
+from pydantic import SecretStr
+
+from tailwatch.config.series import Cleaning
+from tailwatch.config.settings import Settings
+from tailwatch.config.sources import Source
+from tailwatch.errors import InputError
+from tailwatch.storage import series_store
+from tailwatch.storage.opening import open_for_run
+
+SERIES = ("SP500", "NASDAQ", "WTI")
+FIRST_DAY, LAST_DAY = dt.date(1999, 1, 1), dt.date(2018, 12, 31)  # which all three cover
+
+
+def demo_settings(base: Settings, address: str) -> Settings:
+    """The filter, books and workers of `base`, on the demo's data, and with nobody to notify."""
+    _refuse_real_database(address)
+    arch = distribution("arch")
+    files = {name: f"arch/data/{name.lower()}/{name.lower()}.csv.gz" for name in SERIES}
+    return Settings(
+        db=SecretStr(address),
+        sources=tuple(
+            Source(path=Path(str(arch.locate_file(file))), name=name)
+            for name, file in files.items()
+        ),
+        cleaning=Cleaning(start=FIRST_DAY),
+        filter=base.filter,
+        books={name: book.model_copy(update={"channels": ()}) for name, book in base.books.items()},
+        compute=base.compute,
+    )
+
+
+def _refuse_real_database(address: str) -> None:
+    with open_for_run(address) as database, database.read() as connection:
+        for row in series_store.all_series(connection).values():
+            if "arch/data" not in row.origin.replace("\\", "/"):
+                raise InputError(
+                    f"{database.label} holds your series {row.name!r}, and the demo would change "
+                    "it. Give the demo a database of its own."
+                )

@@ -1,0 +1,74 @@
+"""The same rows from one process, from a pool, and from a real Dask cluster."""
+
+import os
+import signal
+from contextlib import closing
+
+import pytest
+from distributed import LocalCluster
+
+from tailwatch.errors import TailwatchError
+from tailwatch.pipeline.run import run
+from tailwatch.pipeline.workers import LocalPool
+from tests.markets import Desk, prices
+
+MARKET = prices(tuple("ABCDEF"))
+
+
+@pytest.fixture(scope="module")
+def undisturbed(tmp_path_factory):
+    desk = Desk(tmp_path_factory.mktemp("alone"))
+    desk.run(MARKET)
+    assert desk.snapshot()["alerts"]
+    return desk.snapshot()
+
+
+def run_with(tmp_path, progress=lambda *_: None, **compute):
+    desk = Desk(tmp_path)
+    desk.feed(MARKET)
+    settings = desk.settings
+    changed = settings.model_copy(update={"compute": settings.compute.model_copy(update=compute)})
+    run(changed, progress=progress)
+    return desk.snapshot()
+
+
+def test_a_pool_gives_identical_rows(tmp_path, monkeypatch, undisturbed):
+    monkeypatch.setattr("tailwatch.pipeline.workers._WORTH_A_POOL_SECONDS", 0)
+    monkeypatch.delattr("tailwatch.pipeline.workers.InProcess.map")
+    assert run_with(tmp_path, workers=2) == undisturbed
+
+
+def test_a_pool_whose_workers_keep_dying_says_so():
+    with closing(LocalPool(1)) as pool, pytest.raises(TailwatchError, match="keep dying"):
+        list(pool.map(os._exit, [1]))
+
+
+def test_a_cluster_that_loses_a_worker_mid_run_gives_identical_rows(
+    tmp_path, monkeypatch, undisturbed
+):
+    monkeypatch.setattr("tailwatch.pipeline.measuring._BLOCK_DAYS", 200)
+    with (
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        ) as cluster,
+        cluster.get_client() as client,
+    ):
+        killed = {}
+
+        def kill_once_in_each_stage(stage, done, total):
+            if stage != "Reading" and done and stage not in killed:
+                killed[stage] = min(client.run(os.getpid).values())
+                os.kill(killed[stage], signal.SIGKILL)
+
+        address = cluster.scheduler_address
+        assert run_with(tmp_path, kill_once_in_each_stage, dask_scheduler=address) == undisturbed
+    assert len(set(killed.values())) == 2
+
+
+def test_a_cluster_with_no_workers_is_an_error_and_not_a_hang(tmp_path, monkeypatch):
+    monkeypatch.setattr("tailwatch.pipeline.cluster.PATIENCE_SECONDS", 2)
+    with (
+        LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster,
+        pytest.raises(TailwatchError, match=r"the Dask cluster at tcp://127\.0\.0\.1"),
+    ):
+        run_with(tmp_path, dask_scheduler=cluster.scheduler_address)
