@@ -9,8 +9,13 @@ from pydantic import AfterValidator, BeforeValidator, Field, Secret, model_valid
 
 from tailwatch.config.base import Section, SettingsPath
 
-# Query parameters that say which series is wanted. Any other may be a token, and is masked.
-SYMBOL_PARAMETERS = ("s", "symbol", "symbols", "ticker", "tickers", "id", "series_id")
+_SYMBOL_PARAMETERS = ("s", "symbol", "symbols", "ticker", "tickers", "id", "series_id")
+_LONGEST_SYMBOL = 20
+
+
+def is_symbol(key: str, value: str) -> bool:
+    """Whether a query parameter says which series is wanted. Any other may be a token."""
+    return key.lower() in _SYMBOL_PARAMETERS and len(value) <= _LONGEST_SYMBOL
 
 
 def mask_url(url: str) -> str:
@@ -21,10 +26,10 @@ def mask_url(url: str) -> str:
     """
 
     def mask(parameter: str) -> str:
-        key, equals, _ = parameter.partition("=")
+        key, equals, value = parameter.partition("=")
         if not equals:
             return "***"
-        return parameter if key.lower() in SYMBOL_PARAMETERS else f"{key}=***"
+        return parameter if is_symbol(key, value) else f"{key}=***"
 
     parts = urlsplit(url)
     query = "&".join(mask(parameter) for parameter in parts.query.split("&") if parameter)

@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 
 import httpx
 
-from tailwatch.config.sources import SYMBOL_PARAMETERS, Source, is_web_address
+from tailwatch.config.sources import Source, is_symbol, is_web_address
 from tailwatch.errors import InputError
 from tailwatch.pipeline.feeds.environment import secret
 from tailwatch.pipeline.feeds.retrying import TransientError, with_retries
@@ -32,8 +32,10 @@ def read_download(source: Source, label: str) -> Reading:
     content = with_retries(
         lambda: _download(url, headers, source.timeout_seconds, label), source.retries, label
     )
+    # Any part of a secret address may be the secret.
+    name = source.url_env or _series_name(url)
     try:
-        return read_content(content, label, _series_name(url, source), source)
+        return read_content(content, label, name, source)
     except InputError:
         # A server's complaint may quote the request, and an error quotes the start of the file.
         if any(value.encode() in content[: 2**16] for value in _secrets(url, headers)):
@@ -43,19 +45,17 @@ def read_download(source: Source, label: str) -> Reading:
 
 def _secrets(url: str, headers: dict[str, str]) -> list[str]:
     parts = urlsplit(url)
-    found = [value for key, value in parse_qsl(parts.query) if key.lower() not in SYMBOL_PARAMETERS]
-    found += [parts.username or "", parts.password or "", *parts.path.split("/")]
+    found = [value for key, value in parse_qsl(parts.query) if not is_symbol(key, value)]
+    found += [parts.username or "", parts.password or "", *map(stem, parts.path.split("/"))]
     found += [value.split()[-1] for value in headers.values()]
     return [value for value in found if len(value) > 5]
 
 
-def _series_name(url: str, source: Source) -> str:
+def _series_name(url: str) -> str:
     parts = urlsplit(url)
-    symbols = [value for key, value in parse_qsl(parts.query) if key.lower() in SYMBOL_PARAMETERS]
-    if symbols:
-        return symbols[0]
-    # The path of a secret address may be the secret.
-    return source.url_env or stem(PurePosixPath(unquote(parts.path)).name) or str(parts.hostname)
+    symbols = [value for key, value in parse_qsl(parts.query) if is_symbol(key, value)]
+    file_name = PurePosixPath(unquote(parts.path)).name
+    return symbols[0] if symbols else stem(file_name) or str(parts.hostname)
 
 
 def _download(url: str, headers: dict[str, str], timeout: float, label: str) -> bytes:

@@ -15,6 +15,9 @@ from tailwatch.pipeline.reading.tables import Table
 from tailwatch.pipeline.reading.vocabulary import Role, role_of, split_header
 
 _ROW_COUNTER = re.compile(r"(?i)|unnamed: \d+|_*index(_level_\d+__)?|#|x|\.\.\.1|序号|번호")
+_SHORT_TICKER = re.compile(r"(?!VOL|YEAR)[A-Z]{1,4}")
+_CHANGE = re.compile(r"(?i)(\b(daily|net|price|pct)|%).?(change|chg)|(change|chg)\W*%")
+_MANY_COLUMNS = 12
 _WHY = {
     Role.ADJUSTED: "the adjusted close comes before any other column",
     Role.CLOSE: "the close, as there is no adjusted close",
@@ -71,7 +74,7 @@ def _candidates(table: Table, headers: Headers, label: int | None, every: bool) 
         has_numbers = any(map(is_number, cells))
         if not has_numbers:
             # The sample can miss a short series.
-            cells = tuple(table.grid.cells[table.start : table.stop, position].unique().head(20))
+            cells = tuple(table.column(position).unique().head(20))
             has_numbers = any(map(is_number, cells))
         is_empty = not has_numbers and all(map(is_missing, cells))
         is_wanted = role is not None and role.is_series
@@ -139,8 +142,13 @@ def _are_fields(columns: list[Column], is_long: bool) -> bool:
     roles = [column.role for column in columns if column.role is not None]
     if not any(role.is_series for role in roles):
         return False
-    is_bar = roles.count(Role.RANGE) >= 3
-    return is_long or is_bar or min(roles) <= Role.CLOSE or len(roles) * 2 >= len(columns)
+    if is_long or min(roles) <= Role.CLOSE or len(roles) == len(columns):
+        return True
+    if all(_SHORT_TICKER.fullmatch(column.header) for column in columns if column.role):
+        return len(columns) < _MANY_COLUMNS and roles.count(Role.RANGE) >= 3
+    # Beside "Growth", "Value" is a series.
+    half_known = len(roles) * 2 >= len(columns) + (min(roles) is Role.VALUE)
+    return half_known or roles.count(Role.RANGE) >= 3
 
 
 def _best(columns: list[Column]) -> Column:
@@ -172,12 +180,13 @@ def _wide(columns: list[Column], headers: Headers, table: Table) -> tuple[list[C
         return [bar], "no header, but the values are an open, high, low and close"
     roles = [column.role for column in columns]
     groups = _split_headers(columns)
-    if not groups and (bar or (len(columns) < 12 and roles.count(Role.RANGE) >= 3)):
+    if not groups and (bar or (len(columns) < _MANY_COLUMNS and roles.count(Role.RANGE) >= 3)):
         raise AmbiguityError(
             f"{label}: {listing([c.header for c in columns])} look like one series' open, high and"
             " low, but none is known as its close",
             "columns",
         )
+    has_levels = not all(_CHANGE.search(column.header) for column in columns)
     grouped = {column.position for group in groups.values() for column in group}
     chosen = [
         replace(_best([c for c in group if c.role and c.role.is_series]), name=name)
@@ -186,7 +195,7 @@ def _wide(columns: list[Column], headers: Headers, table: Table) -> tuple[list[C
     chosen += [
         replace(column, name=column.header or None)
         for column in columns
-        if column.position not in grouped and not _is_aside(column, len(columns))
+        if column.position not in grouped and not _is_aside(column, len(columns), has_levels)
     ]
     chosen = chosen or [replace(c, name=None) for c in columns if c.role is Role.CHANGE][:1]
     if not chosen:
@@ -194,7 +203,8 @@ def _wide(columns: list[Column], headers: Headers, table: Table) -> tuple[list[C
             f"{label}: none of {listing([c.header for c in columns])} is a price or a return",
             "columns",
         )
-    if len(chosen) == 1 and (not chosen[0].header or chosen[0].role):
+    # pandas heads a series that has no name with 0.
+    if len(chosen) == 1 and not groups and (chosen[0].header in ("", "0") or chosen[0].role):
         return [replace(chosen[0], name=headers.ticker)], "the only column of values"
     names = headers.names_of([column.position for column in chosen if not column.name])
     named = [replace(c, name=c.name or names.get(c.position) or _own_name(c)) for c in chosen]
@@ -217,12 +227,15 @@ def _split_headers(columns: list[Column]) -> dict[str, list[Column]]:
     return {name: group for name, group in groups.items() if is_series(group)}
 
 
-def _is_aside(column: Column, among: int) -> bool:
+def _is_aside(column: Column, among: int, has_levels: bool) -> bool:
     """Whether a column among series is not one itself."""
     if column.role is None:
         is_volume = re.search(r"(?i)(?<![a-z])(volume|turnover)(?![a-z])", column.header)
-        return bool(is_volume) or (column.is_empty and column.header.upper().endswith("FLAGS"))
-    if among > 2 and re.fullmatch(r"(?!VOL|YEAR)[A-Z]{1,4}", column.header):
+        is_change = _CHANGE.search(column.header) and has_levels
+        return bool(is_volume or is_change) or (
+            column.is_empty and column.header.upper().endswith("FLAGS")
+        )
+    if among > 2 and _SHORT_TICKER.fullmatch(column.header):
         return False
     return Role.CHANGE <= column.role <= Role.DATE
 
@@ -232,7 +245,7 @@ def _bar_close(columns: list[Column], table: Table) -> Column | None:
     if not 4 <= len(columns) <= 10:
         return None
     cells = np.array([table.sample[column.position] for column in columns], dtype=object)
-    complete = [all(map(is_number, row)) for row in cells[:5].T]
+    complete = [all(is_number(cell) and "nf" not in cell for cell in row) for row in cells[:5].T]
     if sum(complete) < (10 if columns[0].header else 1):
         return None
     values = [[_rough_value(cell) for cell in column[complete]] for column in cells[:5]]

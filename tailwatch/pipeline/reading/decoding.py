@@ -47,7 +47,9 @@ def _detect(content: bytes, label: str) -> tuple[str, str]:
     if b"\0" in start:
         even, odd = start[::2].count(0), start[1::2].count(0)
         if abs(even - odd) < len(start) / 4:
-            raise InputError(f"{label}: not a CSV, TSV, Excel or Parquet file")
+            raise InputError(
+                f"{label}: has zero bytes, so it is damaged or not a CSV, Excel or Parquet file"
+            )
         return "utf-16-be" if even > odd else "utf-16-le", "every other byte is zero"
     if content.isascii() or _try(content, "utf-8") is not None:
         return "utf-8", "the whole file is valid UTF-8"
@@ -70,7 +72,9 @@ def _code_page(content: bytes, label: str) -> tuple[str, str]:
 
     guess = from_bytes(sample, cp_isolation=list(texts)).best()
     if guess is None:
-        raise AmbiguityError(f"{label}: not UTF-8, and no code page fits clearly", "encoding")
+        rows = enumerate(content.splitlines(), 1)
+        line = next(number for number, row in rows if _try(row, "utf-8") is None)
+        raise AmbiguityError(f"{label}, line {line}: not UTF-8, and no code page fits", "encoding")
     return guess.encoding, "not UTF-8; a guess from letter frequencies, so check the names"
 
 

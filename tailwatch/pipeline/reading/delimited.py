@@ -10,7 +10,7 @@ import polars as pl
 from tailwatch.errors import InputError
 from tailwatch.pipeline.reading import limits
 from tailwatch.pipeline.reading.choices import STATED, Choice, quote
-from tailwatch.pipeline.reading.grid import Grid
+from tailwatch.pipeline.reading.grid import Grid, Indices
 from tailwatch.pipeline.reading.stamps import is_date
 
 # The comma comes late because it is also found inside numbers and dates.
@@ -25,6 +25,7 @@ def read_text(text: str, delimiter: str | None, label: str, choices: list[Choice
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     limits.check_shape(text.count("\n"), 1, label)
+    text = _unwrap(text, label)
     why = STATED
     if declared := re.match(r'"?sep=(.)"?[ ,;]*(?=\n)', text, re.IGNORECASE):
         text = text[declared.end() :]
@@ -37,13 +38,24 @@ def read_text(text: str, delimiter: str | None, label: str, choices: list[Choice
     separator = delimiter
     if '"' in text or delimiter == " ":
         text, separator = _unquote(text, delimiter, label), _UNIT_SEPARATOR
-    lines = pl.Series([text]).str.split("\n")[0]
-    widths = lines.str.count_matches(separator, literal=True).to_numpy().astype(np.int64) + 1
+    content = text.encode() + b"\n"
+    widths = _count_fields(content, separator)
     width = int(widths.max())
-    limits.check_shape(len(lines), width, label)
-    cells = lines.str.split_exact(separator, width - 1).struct.unnest()
-    numbers = np.arange(1, len(lines) + 1)
-    return Grid(label, cells, numbers, widths=widths, delimiter=delimiter).trimmed()
+    limits.check_shape(len(widths), width, label)
+    # Under a header of the full width, every line becomes a row, however short or blank.
+    header = separator.join(f"c{position}" for position in range(width)) + "\n"
+    cells = pl.read_csv(
+        header.encode() + content, separator=separator, quote_char=None, infer_schema=False
+    )
+    lines = np.arange(1, len(widths) + 1)
+    return Grid(label, cells, lines, widths=widths, delimiter=delimiter).trimmed()
+
+
+def _count_fields(content: bytes, separator: str) -> Indices:
+    """For each line, from what is left when all but separators and line ends are removed."""
+    others = bytes(set(range(256)) - {ord(separator), ord("\n")})
+    marks = np.frombuffer(content.translate(None, others), dtype=np.uint8)
+    return np.diff(np.flatnonzero(marks == ord("\n")), prepend=-1)
 
 
 def _refuse_other_documents(text: str, label: str) -> None:
@@ -54,6 +66,13 @@ def _refuse_other_documents(text: str, label: str) -> None:
         raise InputError(f"{label}: a web page (HTML or XML), not a table. Did the download fail?")
     if re.match(r'\{\s*["}]|\[\s*[\[{\]]', start):
         raise InputError(f"{label}: JSON, not a table. Ask the vendor for CSV.")
+
+
+def _unwrap(text: str, label: str) -> str:
+    """A spreadsheet that took each line for one cell saves it in quotes."""
+    lines = text[:_SAMPLE_CHARACTERS].split("\n")[:-1]
+    is_wrapped = lines and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines)
+    return _unquote(text, ",", label) if is_wrapped else text
 
 
 def _detect(text: str) -> str:
@@ -71,7 +90,7 @@ def _detect(text: str) -> str:
         if dated[mark] > len(lines) / 2:
             return mark
     # A date in a title is no reason to split at spaces.
-    scores = dated if max(dated.values()) > len(lines) / 4 else split
+    scores = dated if max(dated.values()) > len(lines) / 4 else split | {" ": 0}
     return next(mark for mark in scores if scores[mark] >= max(scores.values()) / 2)
 
 
@@ -82,7 +101,7 @@ def _fields(line: str, delimiter: str) -> list[str]:
 def _unquote(text: str, delimiter: str, label: str) -> str:
     """The same lines, with the fields freed of quotes and set apart by a unit separator."""
     if delimiter == " ":
-        text = re.sub(r" +$", "", text, flags=re.MULTILINE)
+        text = re.sub(r"(?<! ) +$", "", text, flags=re.MULTILINE)
     if text[text.rfind("\n") + 1 :].count('"') % 2:
         raise InputError(f"{label}: ends inside a quoted field, so it was cut short")
     # One line at a time: a StringIO would hold four bytes for each character.

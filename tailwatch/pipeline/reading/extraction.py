@@ -15,8 +15,8 @@ from tailwatch.pipeline.reading.columns import Column, choose_columns
 from tailwatch.pipeline.reading.dates import read_dates
 from tailwatch.pipeline.reading.grid import Grid, Indices
 from tailwatch.pipeline.reading.headers import Headers
-from tailwatch.pipeline.reading.labels import find_label_column
-from tailwatch.pipeline.reading.numbers import Numbers, is_number, read_numbers
+from tailwatch.pipeline.reading.labels import find_label_column, keep_best_field
+from tailwatch.pipeline.reading.numbers import Cells, Numbers, is_missing, is_number, read_numbers
 from tailwatch.pipeline.reading.series import Draft
 from tailwatch.pipeline.reading.stamps import is_date
 from tailwatch.pipeline.reading.tables import Table, find_table
@@ -29,6 +29,8 @@ _MOST_UNREADABLE = 0.1  # beyond this share of a series, the column is not what 
 
 def extract(grid: Grid, options: ReadOptions, choices: list[Choice]) -> list[Draft]:
     table = find_table(grid, options, choices)
+    if (one_field := keep_best_field(table, choices)) is not None:
+        table = find_table(one_field, options, [])
     grid = table.grid
     headers = Headers(table)
     label = find_label_column(table, headers, options, choices)
@@ -38,6 +40,7 @@ def extract(grid: Grid, options: ReadOptions, choices: list[Choice]) -> list[Dra
     numbers = _read_values(table, columns, days, options, choices)
 
     height = table.stop - table.start
+    titles = " ".join(cell for row in table.head for cell in row[:1] if cell)
     drafts = []
     for index, column in enumerate(columns):
         dates = days[column.date_position]
@@ -64,6 +67,7 @@ def extract(grid: Grid, options: ReadOptions, choices: list[Choice]) -> list[Dra
                     label=grid.label,
                     header=column.header,
                     sheet=grid.sheet,
+                    titles=titles,
                     has_percent_signs=bool(percent[rows].any()),
                     faults=tuple(faults),
                     problem=problem,
@@ -116,18 +120,27 @@ def _read_days(
 
 
 def _refuse_undated_values(table: Table, position: int, values: list[int], dates: Dates) -> None:
-    """Above and below the dates, only a row whose date is broken counts: others are totals."""
+    """Above and below the dates, a row with a label of its own is a total or a title."""
     grid = table.grid
     dated = table.start + np.flatnonzero(~np.isnat(dates))
     above = np.arange(table.start - len(table.head), table.start)
     undated = np.concatenate([above, table.start + np.flatnonzero(np.isnat(dates))])
     rows = grid.cells[undated, [position, *values]].iter_rows()
     for row, (date, *cells) in zip(undated, rows, strict=True):
-        if any(map(is_number, cells)) and role_of(date) is not Role.DATE:
-            is_inside = len(dated) and dated[0] < row < dated[-1]
-            if is_inside or (_BROKEN_DATE.fullmatch(date or "") and not is_date(date)):
-                problem = f"{quote(date)} is not a date" if date else "has values but no date"
-                raise InputError(f"{grid.place(row)}: {problem}")
+        numbers = [cell for cell in cells if is_number(cell)]
+        if not numbers or role_of(date) is Role.DATE or is_date(date):
+            continue
+        if not len(dated) or dated[0] < row < dated[-1]:
+            is_lost = True
+        elif not is_missing(date):
+            is_lost = _BROKEN_DATE.fullmatch(date) is not None
+        elif row > dated[-1]:
+            is_lost = grid.lines[row] == grid.lines[dated[-1]] + 1
+        else:  # whole numbers above the dates may be tickers, like 7203
+            is_lost = row == dated[0] - 1 and not all(map(str.isdecimal, numbers))
+        if is_lost:
+            problem = f"{quote(date)} is not a date" if date else "has values but no date"
+            raise InputError(f"{grid.place(row)}: {problem}")
 
 
 def _read_values(
@@ -153,15 +166,15 @@ def _read_values(
         for cell in sample
         if cell
     ]
-    return read_numbers(
-        cells,
-        None if grid.numbers is None else _stack(grid.numbers, table, positions),
-        neighbours if grid.numbers is None else [],
-        grid.delimiter,
-        options,
-        lambda at: grid.place(table.start + at % height),
-        choices,
+    stacked = Cells(
+        text=cells,
+        stored=None if grid.numbers is None else _stack(grid.numbers, table, positions),
+        height=height,
+        neighbours=neighbours if grid.numbers is None else [],
+        delimiter=grid.delimiter,
+        place=lambda at: grid.place(table.start + at % height),
     )
+    return read_numbers(stacked, options, choices)
 
 
 def _rows_by_series(
@@ -170,7 +183,7 @@ def _rows_by_series(
     if label is None:
         yield column.name, rows
         return
-    names = _stack(table.grid.cells, table, [label]).gather(rows)
+    names = table.column(label).gather(rows)
     limits.check_series(names.n_unique(), table.grid.label)
     groups = pl.DataFrame({"name": names, "row": rows}).group_by("name", maintain_order=True).all()
     for name, members in zip(groups["name"], groups["row"], strict=True):

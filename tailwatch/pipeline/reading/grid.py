@@ -33,11 +33,13 @@ class Grid:
         stripped = pl.all().str.strip_chars(_BLANKS)
         cells = self.cells.select(stripped).select(pl.when(pl.all() != "").then(pl.all()))
         kept = cells.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
-        if kept.all():
-            return replace(self, cells=cells)
+        trimmed = replace(self, cells=cells)
+        return trimmed if kept.all() else trimmed.filtered(kept)
+
+    def filtered(self, kept: pl.Series) -> Self:
         return replace(
             self,
-            cells=cells.filter(kept),
+            cells=self.cells.filter(kept),
             lines=self.lines[kept.to_numpy()],
             numbers=None if self.numbers is None else self.numbers.filter(kept),
             widths=None if self.widths is None else self.widths[kept.to_numpy()],

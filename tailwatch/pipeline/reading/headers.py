@@ -6,11 +6,11 @@ from tailwatch.pipeline.reading.grid import Row
 from tailwatch.pipeline.reading.numbers import is_missing, is_number
 from tailwatch.pipeline.reading.stamps import is_date
 from tailwatch.pipeline.reading.tables import Table
-from tailwatch.pipeline.reading.vocabulary import Role, role_of
+from tailwatch.pipeline.reading.vocabulary import CURRENCIES, Role, role_of
 
 _BLOOMBERG_TICKER = re.compile(r"[A-Z0-9/. ]{1,20} (Index|Equity|Curncy|Comdty|Govt|Corp)")
 _YAHOO_TICKER = re.compile(r"\^[A-Z0-9]+|[A-Z0-9]+[.=-][A-Z]+|[A-Z]{1,5}")
-_CURRENCIES = re.compile(r"USD|EUR|GB[PX]|JPY|CHF|CNY|HKD|KRW|INR|BRL|CAD|AUD")
+_CURRENCIES = re.compile(CURRENCIES)
 
 
 class Headers:
@@ -29,10 +29,22 @@ class Headers:
         self._others = [row for row in reversed(head) if row is not self._row]
         self.titles = [" ".join((cell or "").split()) for cell in self._row or ()]
         self.titles = self.titles or [""] * table.grid.cells.width
+        for position in self._values:
+            # A field stands once over its merged cells, with a ticker under each.
+            left = (
+                role_of(self.titles[position - 1])
+                if position - 1 not in self._dates and position
+                else None
+            )
+            if left and not self.titles[position] and self._is_named_below(head, position):
+                self.titles[position] = self.titles[position - 1]
         self.ticker = next(filter(None, map(self._ticker_in, self._others)), None)
 
     def _labelled(self, row: Row) -> list[str]:
         return [cell for position in self._values if (cell := row[position])]
+
+    def _is_named_below(self, head: list[Row], position: int) -> bool:
+        return any(row[position] for row in head[head.index(self._row or ()) + 1 :])
 
     def _rank(self, row: Row, at: int) -> tuple[int, ...]:
         labels = self._labelled(row)
@@ -41,6 +53,8 @@ class Headers:
             len(roles) * 2 >= len(labels) or min(roles) <= Role.CLOSE
         )
         lead = role_of(row[self._dates[0]])
+        if lead is not Role.DATE and len(labels) == 1 and not row[self._values[0]]:
+            names_fields = False  # a heading like "Values" over some of the columns
         return (
             bool(labels),
             names_fields * len(roles),
@@ -48,11 +62,13 @@ class Headers:
             len({label for label in labels if not is_date(label)}),
             {Role.TICKER: 3, Role.IDENTIFIER: 3, Role.NAME: 2, None: 0}.get(lead, 0),
             row[self._dates[0]] is None,
-            -at,
+            at if row[self._dates[0]] else -at,
         )
 
     def _ticker_in(self, row: Row) -> str | None:
         """The ticker that a row gives for the table as a whole."""
+        if role_of(row[self._dates[0]]) is Role.TICKER and len(set(self._labelled(row))) == 1:
+            return self._labelled(row)[0]
         cells = [cell for cell in row if cell]
         if len(cells) == 1 and ":" in cells[0]:
             cells = [part.strip() for part in cells[0].lstrip("# ").split(":", 1)]
@@ -60,7 +76,7 @@ class Headers:
             return cells[1] or None
         if len(set(cells)) != 1:
             return None
-        over_all = len(cells) > 1 and len(self._labelled(row)) == len(self._values)
+        over_all = len(self._labelled(row)) == len(self._values)
         is_ticker = _BLOOMBERG_TICKER.fullmatch(cells[0]) or (
             over_all and _YAHOO_TICKER.fullmatch(cells[0]) and not _CURRENCIES.fullmatch(cells[0])
         )

@@ -1,14 +1,25 @@
 """Find the column that says which series each row of a long table belongs to."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import polars as pl
 
 from tailwatch.config.sources import ReadOptions
 from tailwatch.errors import InputError, did_you_mean
 from tailwatch.pipeline.reading.choices import STATED, Choice, quote
+from tailwatch.pipeline.reading.grid import Grid
 from tailwatch.pipeline.reading.headers import Headers
 from tailwatch.pipeline.reading.numbers import is_missing, is_number
 from tailwatch.pipeline.reading.tables import Table
 from tailwatch.pipeline.reading.vocabulary import Role, role_of
+
+_REPEATS_BEYOND_A_SLIP = 5
+
+
+class _Candidate(NamedTuple):
+    position: int
+    role: Role | None
 
 
 def find_label_column(
@@ -30,58 +41,75 @@ def find_label_column(
     return position
 
 
-def _detect(table: Table, headers: Headers) -> int | None:
-    roles = {}
+def keep_best_field(table: Table, choices: list[Choice]) -> Grid | None:
+    """Where a column says which field each row holds, the grid with only the best field's rows."""
     for position, cells in enumerate(table.sample):
-        role = role_of(headers.titles[position])
-        filled = [cell for cell in cells if not is_missing(cell)]
-        if position in table.date_columns or not filled:
+        if role_of(cells[0]) is None:
             continue
-        is_text = not any(map(is_number, filled))
-        is_code = role is not None and role.is_label and all(str(c).isalnum() for c in filled)
-        is_time = all(":" in str(cell) and str(cell)[0].isdigit() for cell in filled)
-        if (is_text and not is_time) or is_code:
-            roles[position] = (role if role and role.is_label else None, is_text)
-    if not roles:
-        return None
+        roles = {role_of(cell) for cell in set(cells)}
+        if len(roles) < 2 or None in roles or not roles & {Role.ADJUSTED, Role.CLOSE, Role.PRICE}:
+            continue
+        column = table.grid.cells.to_series(position)
+        fields = column[table.start : table.stop].filter(table.is_dated).drop_nulls().unique()
+        best = min(fields.sort(), key=lambda field: role_of(field) or Role.OTHER)
+        choices.append(Choice("rows", quote(best), "the nearest field to an adjusted close"))
+        is_other = column.is_in([field for field in fields if field != best]).fill_null(False)
+        return table.grid.filtered(~is_other)
+    return None
 
+
+def _detect(table: Table, headers: Headers) -> int | None:
+    candidates = sorted(_candidates(table, headers), key=lambda each: each.role or len(Role) + 1)
+    if not candidates:
+        return None
     body = table.grid.cells[table.start : table.stop].filter(table.is_dated)
     dates = body.to_series(table.date_columns[0])
-    days = dates.n_unique()
-    dates_repeat = days < 0.75 * len(dates)
-
-    def distinct(*columns: pl.Series) -> int:
-        return pl.DataFrame(columns).n_unique()
-
-    def qualifies(position: int) -> bool:
-        role, is_text = roles[position]
-        column = body.to_series(position)
-        if role in (Role.IDENTIFIER, Role.TICKER) and not dates_repeat:
-            return True
-        if not dates_repeat:
-            # Only a constant: otherwise "Index" may be a price, and "Name" a holiday's.
-            return (
-                role is not None and is_text and column.n_unique() == 1 and not column.has_nulls()
-            )
-        is_counter = not is_text and role is Role.NAME and column.n_unique() > len(column) / 2
-        return not is_counter and distinct(dates, column) >= 0.9 * pairs
-
-    pairs = (
-        distinct(dates, *(body.to_series(at) for at in roles if roles[at][1]))
-        if dates_repeat
-        else 0
-    )
-    ranked = sorted(roles, key=lambda at: (roles[at][0] or 99, body.to_series(at).null_count()))
-    found = [position for position in ranked if qualifies(position)]
-    if (
-        len(found) > 1
-        and roles[found[0]][0] is Role.IDENTIFIER
-        and roles[found[1]][0] is Role.TICKER
-    ):
+    named = [each for each in candidates if each.role in (Role.IDENTIFIER, Role.TICKER)]
+    if len(named) > 1 and named[0].role is Role.IDENTIFIER:
         # The ticker reads better, but is only safe if it never changed.
-        identifier, ticker = body.to_series(found[0]), body.to_series(found[1])
-        if not ticker.has_nulls() and (
-            distinct(identifier, ticker) == identifier.n_unique() == ticker.n_unique()
-        ):
-            return found[1]
-    return found[0] if found else None
+        identifier, ticker = (body.to_series(each.position) for each in named[:2])
+        is_stable = _distinct(identifier, ticker) == identifier.n_unique() == ticker.n_unique()
+        return named[is_stable and not ticker.has_nulls()].position
+    if len(candidates) == 1 and named:
+        return named[0].position
+
+    # Of the rows that repeat a date, how many does each column tell apart?
+    days = dates.n_unique()
+    told_apart = {
+        each: _distinct(dates, body.to_series(each.position)) - days for each in candidates
+    }
+    most = max(told_apart.values())
+    if most >= min(_REPEATS_BEYOND_A_SLIP, len(dates) / 4):
+        return next(each.position for each in candidates if told_apart[each] >= 0.9 * most)
+    for each in candidates:
+        # India's exchange has a column Series, which says EQ whatever the share.
+        is_class = headers.titles[each.position].lower() == "series" and len(table.sample) > 4
+        is_complete = not body.to_series(each.position).has_nulls()
+        if each in named or (each.role and is_complete and not is_class):
+            return each.position
+    return None
+
+
+def _candidates(table: Table, headers: Headers) -> Iterator[_Candidate]:
+    for position, cells in enumerate(table.sample):
+        role = role_of(headers.titles[position])
+        filled = [str(cell) for cell in cells if not is_missing(cell)]
+        if position in table.date_columns or not filled:
+            continue
+        if role is None or not role.is_label:
+            is_time = all(":" in cell and cell[0].isdigit() for cell in filled)
+            if not is_time and not any(map(is_number, filled)):
+                yield _Candidate(position, None)
+        elif not all(map(is_number, filled)):
+            yield _Candidate(position, role)
+        elif all(map(str.isdecimal, filled)):
+            # Numbers under "Index" or "ID" may be prices or a row count, unless they repeat.
+            column = table.column(position)
+            dates = table.column(table.date_columns[0])
+            repeats = max(column.n_unique(), dates.n_unique()) <= 0.75 * len(column)
+            if role is not Role.NAME or repeats:
+                yield _Candidate(position, role)
+
+
+def _distinct(*columns: pl.Series) -> int:
+    return pl.DataFrame(columns).hash_rows().n_unique()

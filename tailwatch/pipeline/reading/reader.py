@@ -109,6 +109,7 @@ def read_grids(
         drafts = _read_sheets(reading, grids, options)
     # With one series a sheet, the sheet's name stands in for a ticker.
     by_sheet = len({draft.sheet for draft in drafts}) + len(reading.failures) > 1
+    by_sheet = by_sheet or bool(options.sheets)
 
     def name(draft: Draft) -> str:
         is_period = (draft.sheet or "").isdecimal() and draft.sheet == str(draft.dates[0])[:4]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from pathlib import PurePath
+from unicodedata import normalize
 
 import numpy as np
 
@@ -26,6 +28,7 @@ class Draft:
     label: str
     header: str
     sheet: str | None = None
+    titles: str = ""  # the text above the table
     has_percent_signs: bool = False
     faults: tuple[Fault, ...] = ()
     problem: str | None = None  # why it cannot be used
@@ -135,7 +138,7 @@ def apply_names(drafts: list[Draft], options: ReadOptions, label: str) -> list[D
 
 
 def _printable(name: str) -> str:
-    words = "".join(char if char.isprintable() else " " for char in name).split()
+    words = "".join(char if char.isprintable() else " " for char in normalize("NFC", name)).split()
     return " ".join(words)[: limits.MAX_NAME_LENGTH] or "unnamed"
 
 
@@ -148,7 +151,7 @@ def finish(
     evidence = {}
     for draft in drafts:
         values = draft.values[~np.isnan(draft.values)]
-        context = draft.label.replace("\\", "/").rpartition("/")[2]
+        context = f"{PurePath(draft.label).name} {draft.titles}"
         label = f"{draft.label}, {draft.name}"
         evidence[draft.name] = Evidence(
             values, draft.header, draft.has_percent_signs, context, label

@@ -29,8 +29,8 @@ _MONTH_NAMES = (
 _FILLERS = frozenset({"de", "del", "of", "st", "nd", "rd", "th", "er", "г", "r"})
 _WEEKDAY = re.compile(
     r"^(mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so)(\w*(day|tag|woch)|s|rs?)?\b\.?,? *"
-    r"| *\([^\W\d]+\)$"
 )
+_ASIDE = re.compile(r" *\(\D+\)$")  # a weekday or a time zone's name
 _TIME = re.compile(
     r"(?:t|,? +|(?<=日))(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?"
     r" ?(z|[a-z]{3,4})? ?(?:([+-])(\d\d):?(\d\d)?)?$"
@@ -42,6 +42,7 @@ _PLAIN_NUMBER = re.compile(r"-?\d{0,7}(\.\d*)?")
 _EXCEL_EPOCH = dt.datetime(1899, 12, 30, tzinfo=dt.UTC)
 _UNIX_EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.UTC)
 _MINGUO_OFFSET = 1911  # Taiwan's exchange counts years from 1912
+_BUDDHIST_OFFSET = 543  # and Thailand's from 543 BC
 _LATEST_YEAR = dt.datetime.now(dt.UTC).year + 1
 
 
@@ -81,7 +82,8 @@ def parse_stamp(text: str, counts: bool = False) -> Stamp | None:
     """
     if len(text) > 60:
         return None
-    text = " ".join(unicodedata.normalize("NFKC", text).lower().lstrip("'").split())
+    text = " ".join(unicodedata.normalize("NFKC", text).lower().strip("'=\"").split())
+    text = _ASIDE.sub("", text)
     seconds, offset = 0, None
     if time := _TIME.search(text):
         text = text[: time.start()]
@@ -164,6 +166,8 @@ def _date(year: str, month: str, day: str) -> dt.date | None:
         number += 2000 if 2000 + number <= _LATEST_YEAR else 1900
     elif len(year) == 3 and year.startswith("1"):
         number += _MINGUO_OFFSET
+    elif 2500 <= number <= _LATEST_YEAR + _BUDDHIST_OFFSET:
+        number -= _BUDDHIST_OFFSET
     try:
         return dt.date(number, int(month), int(day)) if number >= FIRST_YEAR else None
     except (ValueError, OverflowError):

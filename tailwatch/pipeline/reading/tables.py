@@ -1,9 +1,11 @@
 """Find the table in a grid: its dates, the rows above them, and where it ends."""
 
+from collections import deque
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
+import polars as pl
 
 from tailwatch.config.sources import ReadOptions
 from tailwatch.errors import InputError, did_you_mean
@@ -16,6 +18,7 @@ from tailwatch.pipeline.reading.vocabulary import Role, role_of
 
 _SAMPLE_ROWS = 40  # from the top, and as many again spread over the rest
 _HEAD_ROWS = 40
+_SERIAL_OF_1980 = "29221"
 
 
 class NoTableError(InputError):
@@ -32,6 +35,9 @@ class Table:
     counts: bool  # dates are bare numbers
     is_dated: Mask  # for each row from start to stop, in the likeliest column
     sample: list[tuple[str | None, ...]]  # some cells of each column, from dated rows
+
+    def column(self, position: int) -> pl.Series:
+        return self.grid.cells.to_series(position)[self.start : self.stop]
 
 
 def find_table(grid: Grid, options: ReadOptions, choices: list[Choice]) -> Table:
@@ -52,7 +58,7 @@ def find_table(grid: Grid, options: ReadOptions, choices: list[Choice]) -> Table
     others = [
         column
         for column, cells in enumerate(sample)
-        if column != main and not options.date_column and _holds_dates(cells, main_counts=counts)
+        if column != main and not (options.date_column or counts) and _holds_dates(cells)
     ]
     # Side by side, another series may begin higher up.
     while start > top and any(is_date(grid.cells[start - 1, column]) for column in others):
@@ -82,10 +88,10 @@ def _dates_run_across(rows: list[Row]) -> bool:
     return False
 
 
-def _holds_dates(cells: Row, main_counts: bool = False) -> bool:
+def _holds_dates(cells: Row) -> bool:
     """Whether dates outnumber the other numbers. A volume can look like YYYYMMDD by chance."""
     dates = [cell for cell in cells if cell and is_date(cell)]
-    if not dates or main_counts:
+    if not dates:
         return False
     return len(dates) > sum(is_number(cell) for cell in cells if cell not in dates)
 
@@ -134,6 +140,9 @@ def _holds_counts(cells: Row, titled: bool) -> bool:
     numbers = [cell for cell in cells if cell and cell[0].isdigit()]
     if not numbers or not all(is_date(cell, counts=True) for cell in numbers[:-1] or numbers):
         return False
+    # R and Stata count days from 1970 and 1960: as Excel's serials, those would end before 1980.
+    if all(len(cell.partition(".")[0]) == 5 and cell < _SERIAL_OF_1980 for cell in numbers):
+        return False
     if titled:
         return True
     early = numbers[: _SAMPLE_ROWS // 2]
@@ -161,6 +170,8 @@ def _no_dates(grid: Grid, rows: list[Row]) -> InputError:
 def _is_header(row: Row, main: int) -> bool:
     if role_of(row[main]) is Role.DATE:
         return True
+    if (row[0] or "").startswith("#"):
+        return False
     cells = [cell for column, cell in enumerate(row) if column != main and not is_missing(cell)]
     return bool(cells) and not any(is_number(cell) or is_date(cell) for cell in cells)
 
@@ -170,10 +181,12 @@ def _split(grid: Grid, main: int, is_dated: Mask) -> list[tuple[int, int, int]]:
     dated_rows = np.flatnonzero(is_dated)
     top, start = 0, int(dated_rows[0])
     head = set(grid.rows(np.arange(max(0, start - _HEAD_ROWS), start)))
+    inside = start + np.flatnonzero(~is_dated[start : dated_rows[-1]])
+    undated = grid.cells[inside].iter_rows()
     spans = []
     for gap in np.flatnonzero(np.diff(dated_rows) > 1):
         after, resume = int(dated_rows[gap]) + 1, int(dated_rows[gap + 1])
-        between = grid.rows(np.arange(max(after, resume - _HEAD_ROWS), resume))
+        between = deque(islice(undated, resume - after), maxlen=_HEAD_ROWS)
         # The very same header again is the seam between two files that were joined.
         if any(_is_header(row, main) for row in between) and not head.issuperset(between):
             if any(_has_values(row, main) for row in grid.rows(_spread(np.arange(start, after)))):
@@ -216,7 +229,10 @@ def _align_head(grid: Grid, head: list[Row], main: int, body: Indices, start: in
     """Refuse rows with more fields than the header, whose values would be taken for others'."""
     if grid.widths is None or not head:
         return head
-    width = int(grid.widths[start - len(head) : start].max())
+    # Not from all rows above: a title in prose has commas of its own.
+    widths = grid.widths[start - len(head) : start]
+    is_complete = role_of(head[-1][main]) is Role.DATE and sum(map(bool, head[-1])) > 1
+    width = int(widths[-1] if is_complete else widths[-3:].max())
     if width == 1 or width == grid.cells.width:
         return head
     beyond = grid.cells[body, width:]

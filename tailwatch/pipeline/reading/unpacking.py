@@ -15,7 +15,7 @@ from tailwatch.pipeline.reading.choices import Choice, listing
 # zipfile raises RuntimeError for a password and for a method that it lacks.
 ARCHIVE_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
-_CHUNK = 2**20
+_CHUNK = 2**18
 
 
 def unpack(content: bytes, label: str, choices: list[Choice]) -> bytes:

@@ -8,6 +8,8 @@ import unicodedata
 from enum import IntEnum, auto
 from functools import lru_cache
 
+from tailwatch.pipeline.reading.limits import MAX_NAME_LENGTH
+
 
 class Role(IntEnum):
     """What a column holds. Those that can be a series come first, the best first."""
@@ -40,7 +42,8 @@ _WORDS = {
     Role.ADJUSTED: """
         adjclose adjustedclose closeadj closeadjusted adjusted adjprice adjustedprice priceadj
         adjustedcloseprice adjcloseprice adjustedclosingprice adjclosingprice adjprc
-        totreturnindexgrossdvds totreturnindexnetdvds sdqadjclose
+        totreturnindexgrossdvds totreturnindexnetdvds sdqadjclose splitadjustedclose
+        splitadjclose dividendadjustedclose totalreturnclose
         cierreajustado cierreajus cierreaj precioajustado fechamentoajustado fechajustado
         clôtureajustée coursajusté coursdeclôtureajusté chiusuraaggiustata chiusurarettificata
         bereinigterschlusskurs adjschluss schlusskursbereinigt angepassterschlusskurs
@@ -59,7 +62,7 @@ _WORDS = {
         終値 引値 大引け 收盘 收盘价 收盘指数 收盘点位 收盤 收盤價 收盤指數 收市 收市價 收市价
         종가""",
     Role.PRICE: """
-        price prices last lastprice lasttrade lasttradedprice ltp px settle settlement
+        price prices last lastprice lastpric lasttrade lasttradedprice ltp px settle settlement
         settlementprice pxsettle nav level indexlevel indexvalue priceindex totalreturnindex mid
         midprice zuletzt letzter kurs preis dernier cours prix último últimoprecio precio preço
         cotação cotización prezzo laatste koers senaste siste sidste viimeisin ostatnio şimdi son
@@ -75,15 +78,16 @@ _WORDS = {
     Role.CHANGE: """
         change chg changepct changepercent pctchange pctchg percentchange netchange chgpct1d
         chgnet1d var variation variación variação variazione veränderung zmiana fark изм
-        前日比 変化率 騰落率 涨跌 涨跌幅 涨跌额 漲跌 漲跌幅 漲跌價差 升跌 대비 등락률 변동 전일비""",
+        前日比 変化率 騰落率 涨跌 涨跌幅 涨跌额 漲跌 漲跌幅 漲跌價差 升跌
+        대비 등락률 변동 전일비""",
     Role.RANGE: """
         open high low opening openprice highprice lowprice pxopen pxhigh pxlow adjopen adjhigh
         adjlow bid ask bidlo askhi openprc pxbid pxask vwap prevclose previousclose preclose
         eröffnung eröffn erster hoch tief tageshoch tagestief ouverture ouv plushaut plusbas haut
         bas apertura máximo mínimo abertura máxima mínima massimo minimo hoog laag otwarcie
         najwyższy najniższy açılış yüksek düşük откр макс мин открытие максимум минимум
-        始値 高値 安値 开盘 开盘价 最高 最高价 最低 最低价 高 低 前收盘 前收盘价 昨收
-        開盤 開盤價 開市 最高價 最低價 시가 고가 저가""",
+        始値 高値 安値 开盘 开盘价 最高 最高价 最低 最低价 高 低
+        前收盘 前收盘价 昨收 開盤 開盤價 開市 最高價 最低價 시가 고가 저가""",
     Role.VOLUME: """
         volume vol volumes pxvolume adjvolume tickvol tickvolume turnover amount sharestraded
         numberofshares numberoftrades trades openint openinterest marketcap shrout totalvolume
@@ -107,12 +111,14 @@ _WORDS = {
         símbol código codice kürzel тикер コード 銘柄コード 代码 股票代码 证券代码 指数代码 代號
         證券代號 종목코드""",
     Role.NAME: """
-        name index indexname series asset stock company id key variable market fund securityname
+        name index indexname series asset stock company id key variable share fund securityname
         nombre nome nom nazwa índice ativo activo titel 銘柄 銘柄名 名称 简称 股票名称 指数名称
         指标名称 名稱 종목명 지수명""",
 }
 
-_UNITS = re.compile(r"[(\[].*?[)\]]|^\d+[a-z]?\. |(?<=[^\W\d])\.\d+$")  # (USD), "4. close", Date.1
+CURRENCIES = "USD|EUR|GB[PXp]|JPY|CHF|CNY|HKD|KRW|INR|BRL|CAD|AUD"
+# As in "Close (USD)", "4. close", "Close.1" and "CloseUSD"
+_UNITS = re.compile(rf"[(\[].*?[)\]]|^\d+[a-z]?\. |(?<=[^\W\d])\.\d+$|(?:{CURRENCIES})$")
 _SEPARATORS = re.compile(r"[\s_.:|/,'\"()\-]+")
 _EDGES = " _.:|/,'\"-"
 _LONGEST_PHRASE = 3
@@ -158,10 +164,12 @@ def split_header(header: str) -> tuple[str, Role] | None:
     >>> [split_header(h)[0] for h in ("BRK.B.Adjusted", "Adj Close_^DJI", "('Close', 'SPY')")]
     ['BRK.B', '^DJI', 'SPY']
     """
+    if len(header) > MAX_NAME_LENGTH:
+        return None
     if header.startswith("('"):
         header = header.strip("()")
-    gaps = list(_SEPARATORS.finditer(header.strip(_EDGES)))
     header = header.strip(_EDGES)
+    gaps = list(_SEPARATORS.finditer(header))
     endings = [(header[: gap.start()], header[gap.end() :]) for gap in gaps[-_LONGEST_PHRASE:]]
     beginnings = [(header[gap.end() :], header[: gap.start()]) for gap in gaps[:_LONGEST_PHRASE]]
     for name, field in endings + beginnings[::-1]:

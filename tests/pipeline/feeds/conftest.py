@@ -1,0 +1,11 @@
+import pytest
+
+from tailwatch.pipeline.feeds import retrying
+
+
+@pytest.fixture(autouse=True)
+def pauses(monkeypatch):
+    """The pauses between attempts, recorded instead of slept."""
+    recorded = []
+    monkeypatch.setattr(retrying, "sleep", recorded.append)
+    return recorded

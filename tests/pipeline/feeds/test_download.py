@@ -1,0 +1,155 @@
+"""Against a real HTTP server on the loopback address."""
+
+import datetime as dt
+import gzip
+import logging
+import threading
+import time
+from contextlib import suppress
+from email.utils import format_datetime
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from tailwatch.config.sources import Source
+from tailwatch.pipeline.feeds import fetch
+from tailwatch.pipeline.reading import limits
+from tests.pipeline.reading.support import contents
+
+CSV = b"Date,Close\n2024-01-30,10.5\n"
+TOKEN = "s3cr3t-token"
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        server = self.server
+        server.requests.append(self.headers)
+        status, headers, body = server.answers[min(len(server.requests), len(server.answers)) - 1]
+        self.send_response(status)
+        for name, value in headers.items():
+            self.send_header(name, value)
+        self.end_headers()
+        with suppress(ConnectionError):
+            for chunk in [body] if isinstance(body, bytes) else body:
+                self.wfile.write(chunk)
+
+    def log_message(self, *args):
+        pass
+
+
+@pytest.fixture
+def serve(monkeypatch):
+    """Start a server that gives these answers in turn, and then the last for ever."""
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    servers = []
+
+    def start(*answers):
+        server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+        server.answers, server.requests = answers, []
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        servers.append(server)
+        return server
+
+    yield start
+    for server in servers:
+        server.shutdown()
+        server.server_close()
+
+
+def failure_of(**settings):
+    fetched = fetch(Source(**settings))
+    (failure,) = fetched.failures
+    assert (fetched.series, failure.series) == ((), None)
+    return failure.message
+
+
+@pytest.mark.parametrize(("path", "name"), [("/a/DJ.csv.gz", "DJ"), ("/q/?s=%5Edji&i=d", "^dji")])
+def test_a_download_is_read_like_a_file(serve, path, name):
+    server = serve((200, {"Content-Encoding": "gzip"}, gzip.compress(gzip.compress(CSV))))
+    assert contents(fetch(Source(url=server.url + path))) == {name: {"2024-01-30": 10.5}}
+
+
+def test_retries_back_off_and_heed_retry_after(serve, pauses):
+    soon = format_datetime(dt.datetime.now(dt.UTC) + dt.timedelta(seconds=100), usegmt=True)
+    server = serve(
+        (500, {}, b""),
+        (200, {"Content-Length": "99"}, CSV),
+        (429, {"Retry-After": "7"}, b""),
+        (503, {"Retry-After": soon}, b""),
+        (200, {}, CSV),
+    )
+    assert len(fetch(Source(url=server.url, retries=4)).series) == 1
+    assert pauses == [1, 2, 7, pytest.approx(90, abs=10)]
+
+
+@pytest.mark.parametrize(
+    ("answer", "requests", "message"),
+    [
+        ((503, {}, b""), 4, "503 Service Unavailable (4 attempts)"),
+        ((404, {}, CSV), 1, "404 Not Found"),
+        ((429, {"Retry-After": "86400"}, b""), 1, "asks for 86,400 s"),
+        ((200, {}, b"<!doctype html><p>Sign in"), 1, "a web page"),
+        ((200, {}, b""), 1, "is empty"),
+        ((302, {"Location": "/again"}, b""), 11, "redirects more than 10 times"),
+    ],
+)
+def test_failures(serve, answer, requests, message):
+    server = serve(answer)
+    assert message in failure_of(url=server.url)
+    assert len(server.requests) == requests
+
+
+def test_a_dead_server_is_a_failure(serve):
+    server = serve()
+    server.shutdown()
+    server.server_close()
+    assert "cannot connect" in failure_of(url=server.url)
+
+
+def test_an_answer_that_trickles_for_ever_times_out(serve):
+    def trickle():
+        while True:
+            time.sleep(0.02)
+            yield b"\n"
+
+    url = serve((200, {}, trickle())).url
+    assert "within 0.3 s" in failure_of(url=url, timeout_seconds=0.3, retries=0)
+
+
+@pytest.mark.parametrize(
+    ("headers", "body"),
+    [
+        ({"Content-Length": str(2**40)}, CSV),
+        ({}, iter(lambda: CSV * 1000, None)),
+        ({"Content-Encoding": "gzip"}, gzip.compress(CSV * 100_000)),
+    ],
+    ids=["declared", "endless", "compressed"],
+)
+def test_the_size_cap(serve, monkeypatch, headers, body):
+    monkeypatch.setattr(limits, "MAX_BYTES", 2**20)
+    assert "limit of 1 MiB" in failure_of(url=serve((200, headers, body)).url)
+
+
+def test_a_secret_header_is_not_sent_on_to_another_site(serve, monkeypatch):
+    monkeypatch.setenv("FEED_KEY", TOKEN)
+    other = serve((200, {}, CSV))
+    first = serve((302, {"Location": "/moved"}, b""), (302, {"Location": other.url}, b""))
+    assert fetch(Source(url=first.url, headers_env={"X-Key": "FEED_KEY"})).series
+    assert [request["X-Key"] for request in first.requests + other.requests] == [TOKEN, TOKEN, None]
+
+
+@pytest.mark.parametrize("answer", [(200, {}, CSV), (403, {}, b""), (200, {}, TOKEN.encode())])
+def test_secrets_reach_neither_results_nor_logs(serve, monkeypatch, caplog, answer):
+    caplog.set_level(logging.DEBUG)
+    server = serve(answer)
+    monkeypatch.setenv("FEED_URL", f"{server.url}/{TOKEN}.csv")
+    with_user = server.url.replace("//", f"//ann:{TOKEN}@") + f"/DJ.csv?key={TOKEN}"
+    results = [fetch(Source(url_env="FEED_URL")), fetch(Source(url=with_user))]
+    assert server.requests[1]["Authorization"].startswith("Basic ")
+    assert TOKEN not in f"{results} {caplog.text}"
+
+
+def test_an_unset_variable_is_named(monkeypatch):
+    monkeypatch.delenv("FEED_URL", raising=False)
+    assert "FEED_URL is not set" in failure_of(url_env="FEED_URL")
