@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from tailwatch.errors import InputError
 from tailwatch.storage import schema
 from tailwatch.storage.queries.query import NotFoundError, Query, Record, one_of
-from tailwatch.storage.queries.scope import Scope
+from tailwatch.storage.queries.scope import NAMED_PAIRS, Scope
 
 STATUSES = ("open", "acknowledged", "settled", "withdrawn")
 UNSETTLED = STATUSES[:2]
@@ -68,6 +68,16 @@ def one_alert(connection: sa.Connection, id_or_prefix: str) -> Query:
     except InputError as error:
         raise NotFoundError(str(error)) from None
     return Query(_view.select().where(_view.c.id == alert_id), partial(_finish, None))
+
+
+def alarms(scope: Scope) -> Query:
+    """The single alarms of which alerts are made, oldest first."""
+    alarm = schema.alarms.c
+    source = NAMED_PAIRS.join(schema.alarms, alarm.pair_id == schema.pairs.c.id)
+    statement = sa.select(*alarm["date", "monitor", "severity"]).select_from(source)
+    in_tail = [alarm.tail == scope.tail] if scope.tail else []
+    wanted = statement.where(*scope.matches(), *scope.within_dates(alarm.date), *in_tail)
+    return Query(wanted.order_by(alarm.date))
 
 
 def monitors(connection: sa.Connection) -> list[str]:

@@ -3,13 +3,12 @@
 import sqlalchemy as sa
 
 from tailwatch.storage import schema
-from tailwatch.storage.queries.query import NotFoundError, Query, Select, one_of
+from tailwatch.storage.queries.query import Query, Select, one_of
 from tailwatch.storage.queries.scope import Scope
 from tailwatch.storage.schema import series
 
 RUN_STATUSES = ("running", "done", "partial", "failed", "interrupted")
 
-_LARGEST_ID = 2**31 - 1
 _SERIES = series.c.name.label("series")
 
 
@@ -20,13 +19,6 @@ def runs(*, status: str | None = None) -> Query:
     if status is not None:
         statement = statement.where(run.status == one_of(status, RUN_STATUSES, "status"))
     return Query(statement.order_by(run.id.desc()))
-
-
-def one_run(connection: sa.Connection, run_id: int) -> Query:
-    found = Query(runs().statement.where(schema.runs.c.id == run_id))
-    if not 0 < run_id <= _LARGEST_ID or not found.count(connection):
-        raise NotFoundError(f"there is no run {run_id}")
-    return found
 
 
 def watched_series() -> Query:

@@ -52,6 +52,13 @@ class Query:
         narrowed = self.statement.with_only_columns(*(available[name] for name in chosen))
         return replace(self, statement=narrowed)
 
+    def sorted_by(self, name: str, *, descending: bool = False) -> Self:
+        """Ties go by the other columns in turn, so that pages do not overlap."""
+        available = self.statement.selected_columns
+        column = available[one_of(name, available.keys(), "column")]
+        first = (column.desc() if descending else column.asc()).nulls_last()
+        return replace(self, statement=self.statement.order_by(None).order_by(first, *available))
+
     def page(self, limit: int | None, offset: int = 0) -> Self:
         for name, count in (("limit", limit), ("offset", offset)):
             if count is not None and not 0 <= count <= _LARGEST_SQL_INTEGER:

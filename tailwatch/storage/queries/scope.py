@@ -94,6 +94,16 @@ def watched_books(connection: sa.Connection) -> dict[str, dt.date]:
     return dict(connection.execute(measured.order_by(BOOK != "default", BOOK)).all())
 
 
+def series_names(connection: sa.Connection, book: str | None = None) -> list[str]:
+    """The watched series, or those in one book's pairs."""
+    names = sa.select(series.c.name).where(series.c.watched)
+    if book is not None:
+        in_book = sa.select().select_from(pairs.join(books)).where(book == BOOK, pairs.c.watched)
+        members = in_book.add_columns(pairs.c.x_id).union(in_book.add_columns(pairs.c.y_id))
+        names = names.where(series.c.id.in_(members))
+    return sorted(connection.scalars(names), key=str.casefold)
+
+
 def _check_name(connection: sa.Connection, name: str, column: Column, what: str) -> None:
     known = sorted(connection.scalars(sa.select(column)))
     if name not in known:

@@ -1,0 +1,35 @@
+"""`tailwatch report`."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tailwatch.cli.options import BookOption, ConfigOption, DbOption
+from tailwatch.cli.output import remark
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(report)
+
+
+def report(
+    output: Annotated[Path, typer.Option("--output", "-o", help="The file to write.")] = Path(
+        "tailwatch-report.html"
+    ),
+    book: BookOption = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Write the morning view as one HTML file, to mail or archive.
+
+    Example: tailwatch report -o morning.html
+    """
+    from tailwatch.config.load import load_settings
+    from tailwatch.storage.opening import open_database
+    from tailwatch.web.report import write_report
+
+    with closing(open_database(load_settings(config, db).address)) as database:
+        write_report(database, output, book=book)
+    remark(f"Wrote {output}.")

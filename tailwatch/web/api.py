@@ -1,0 +1,156 @@
+"""The HTTP API. It only reads."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Any, Literal
+
+import sqlalchemy as sa
+from fastapi import APIRouter, Request, Response
+from fastapi import Query as InUrl
+from pydantic import Field, model_validator
+
+from tailwatch.errors import did_you_mean
+from tailwatch.storage import handling
+from tailwatch.storage.database import Database
+from tailwatch.storage.queries import alerts, metrics, operations
+from tailwatch.storage.queries.query import Query
+from tailwatch.storage.queries.scope import list_pairs
+from tailwatch.web import api_shapes as shapes
+from tailwatch.web.parameters import AlertFilters, Filters, PairFilters, Parameters, split
+from tailwatch.web.responses import CsvStream, here, json_response
+from tailwatch.web.store import Opened
+
+PAGE_ROWS = 1000
+LARGEST_PAGE = 50_000
+
+router = APIRouter(
+    prefix="/api/v1",
+    responses={
+        400: {"model": shapes.Error, "description": "A parameter is wrong."},
+        401: {"model": shapes.Error, "description": "The token is missing or wrong."},
+        404: {"model": shapes.Error, "description": "A name or an id is unknown."},
+        503: {"model": shapes.Error, "description": "The database is absent or unreachable."},
+        "default": {"description": "A request refused for its Host header, in plain text."},
+    },
+)
+
+
+class Paging(Parameters):
+    columns: str | None = Field(None, description="Only these columns, separated by commas.")
+    limit: int | None = Field(
+        None,
+        ge=1,
+        le=LARGEST_PAGE,
+        description=f"Rows in a page. By default {PAGE_ROWS:,} as JSON, and every row as CSV.",
+    )
+    offset: int = Field(0, ge=0, le=2**53, description="Rows to skip.")
+    format: Literal["json", "csv"] = Field("json", description="The form of the answer.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _no_strangers(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """A misspelt filter would otherwise be answered with every row."""
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        for key in given.keys() - known:
+            hint = did_you_mean(key, known) or f" Choose from: {', '.join(known)}."
+            raise ValueError(f"no parameter is named {key!r}.{hint}")
+        return given
+
+
+class MetricsQuestion(Paging, Filters):
+    latest: bool = Field(False, description="Only each pair's last day within the dates.")
+
+
+class MoversQuestion(Paging, Filters):
+    measure: str = Field("tdc", description="A numeric column of the metrics.")
+
+
+class PairsQuestion(Paging, PairFilters):
+    pass
+
+
+class AlertsQuestion(Paging, AlertFilters):
+    pass
+
+
+class RunsQuestion(Paging):
+    status: str | None = Field(None, description=f"One of {', '.join(operations.RUN_STATUSES)}.")
+
+
+def _rows_of(shape: Any) -> dict[int | str, dict[str, Any]]:
+    return {200: {"model": shapes.Page[shape], "content": {"text/csv": {}}}}
+
+
+@router.get("/metrics", operation_id="metrics", responses=_rows_of(shapes.Metrics))
+def list_metrics(
+    request: Request, database: Opened, asked: Annotated[MetricsQuestion, InUrl()]
+) -> Response:
+    """Stored measures, pair by pair in date order. Asking for Y, X gives the mirrored figures."""
+    ask = partial(metrics.metrics, scope=asked.scope(), latest=asked.latest)
+    return _answer(request, database, asked, ask)
+
+
+@router.get("/movers", operation_id="movers", responses=_rows_of(shapes.Mover))
+def list_movers(
+    request: Request, database: Opened, asked: Annotated[MoversQuestion, InUrl()]
+) -> Response:
+    """Pairs by the size of a measure's change between two days, by default the last 30."""
+    ask = partial(metrics.movers, scope=asked.scope(), measure=asked.measure)
+    return _answer(request, database, asked, ask)
+
+
+@router.get("/pairs", name="List pairs", operation_id="pairs", responses=_rows_of(shapes.Pair))
+def pairs(request: Request, database: Opened, asked: Annotated[PairsQuestion, InUrl()]) -> Response:
+    """Pairs in the order in which they are stored, and how far each is measured."""
+    return _answer(request, database, asked, partial(list_pairs, scope=asked.scope()))
+
+
+@router.get("/alerts", operation_id="alerts", responses=_rows_of(shapes.Alert))
+def list_alerts(
+    request: Request, database: Opened, asked: Annotated[AlertsQuestion, InUrl()]
+) -> Response:
+    """Alerts: open ones first, then the newest. The dates apply to the day of the first alarm."""
+    ask = partial(
+        alerts.alerts,
+        scope=asked.scope(),
+        status=split(asked.status),
+        severity=asked.severity,
+        monitor=asked.monitor,
+    )
+    return _answer(request, database, asked, ask)
+
+
+@router.get("/alerts/{id}", operation_id="alert", response_model=shapes.AlertInFull)
+def one_alert(database: Opened, id: str) -> Response:
+    """One alert, with its audit trail."""
+    with database.read() as connection:
+        (alert,) = alerts.one_alert(connection, id).records(connection)
+        history = [event._asdict() for event in handling.history(connection, alert["id"])]
+    return json_response(alert | {"history": history})
+
+
+@router.get("/runs", operation_id="runs", responses=_rows_of(shapes.Run))
+def list_runs(
+    request: Request, database: Opened, asked: Annotated[RunsQuestion, InUrl()]
+) -> Response:
+    """Runs of the nightly job, newest first, with their counts, timings and notes."""
+    return _answer(request, database, asked, lambda _: operations.runs(status=asked.status))
+
+
+def _answer(
+    request: Request, database: Database, asked: Paging, ask: Callable[[sa.Connection], Query]
+) -> Response:
+    limit = asked.limit or (PAGE_ROWS if asked.format == "json" else None)
+    response: Response
+    with database.read() as connection:
+        query = ask(connection).only(split(asked.columns))
+        more = limit and query.page(1, asked.offset + limit).rows(connection)
+        following = here(request, offset=asked.offset + limit) if limit and more else None
+        query = query.page(limit, asked.offset)
+        if asked.format == "csv":
+            response = CsvStream(database, query, request.scope["path"].rpartition("/")[2])
+        else:
+            response = json_response({"items": query.records(connection), "next": following})
+    if following:
+        response.headers["Link"] = f'<{following}>; rel="next"'
+    return response

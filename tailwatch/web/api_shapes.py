@@ -1,0 +1,116 @@
+"""The API's answers, as its OpenAPI document describes them."""
+
+import datetime as dt
+from typing import Any, Generic, TypeVar
+
+from pydantic import BaseModel, Field, create_model
+
+from tailwatch.storage.schema import MEASURES
+from tailwatch.web.glossary import TERMS
+
+Item = TypeVar("Item")
+
+_OTHER_MEASURES = {
+    "lambda_method": "The regression behind lambda_hat: M1, M2 or M3.",
+    "asymmetry_se": "The standard error of the asymmetry.",
+    **{
+        name: f"The tail-weighted dependence ζ at α = {name.removeprefix('zeta_')}."
+        for name in MEASURES
+        if name.startswith("zeta_")
+    },
+}
+
+
+class Page(BaseModel, Generic[Item]):
+    items: list[Item]
+    next: str | None = Field(description="The next page's path and query, or null on the last.")
+
+
+class Error(BaseModel):
+    detail: str
+
+
+class _Names(BaseModel):
+    book: str
+    x: str
+    y: str
+
+
+class Pair(_Names):
+    align: str = Field(description="same-day, or next-day: x's day meets y's next close.")
+    watched: bool = Field(description="False once the pair has left its book.")
+    last_date: dt.date | None = Field(description="Null until the pair has a full window.")
+
+
+class _Window(_Names):
+    tail: str
+    date: dt.date = Field(description="The window's last day.")
+    n: int = Field(description="Days in the window.")
+    k: int = Field(description="Days in each series' tail. Independent series give tdc ≈ k/n.")
+
+
+_measures: dict[str, Any] = {
+    name: (
+        (str if name == "lambda_method" else float) | None,
+        Field(description=_OTHER_MEASURES.get(name) or TERMS[name].meaning),
+    )
+    for name in MEASURES
+}
+Metrics = create_model("Metrics", __base__=_Window, **_measures)
+
+
+class Mover(_Names):
+    tail: str
+    measure: str
+    from_date: dt.date
+    date: dt.date
+    from_value: float
+    value: float
+    change: float
+
+
+class Alert(BaseModel):
+    id: str
+    book: str
+    x: str
+    y: str
+    tail: str
+    monitor: str
+    direction: int = Field(description="1: stronger, towards x, or above a limit. −1: the reverse.")
+    severity: str
+    status: str
+    date: dt.date = Field(description="The day of the first alarm.")
+    onset: dt.date = Field(description="When the change probably began.")
+    last_date: dt.date = Field(description="The day of the latest alarm.")
+    alarms: int
+    settled_on: dt.date | None
+    summary: str
+    details: dict[str, Any] = Field(description="The evidence.")
+    acknowledged_by: str | None
+    acknowledged_at: dt.datetime | None
+    note: str | None
+
+
+class Event(BaseModel):
+    at: dt.datetime
+    event: str
+    actor: str | None
+    note: str | None
+    run_id: int | None
+
+
+class AlertInFull(Alert):
+    history: list[Event] = Field(description="The audit trail, oldest first.")
+
+
+class Run(BaseModel):
+    id: int
+    started_at: dt.datetime
+    finished_at: dt.datetime | None
+    status: str = Field(description="running, done, partial, failed or interrupted.")
+    as_of: dt.date | None
+    versions: dict[str, str]
+    counts: dict[str, int] | None
+    timings: dict[str, float] | None = Field(description="Seconds, by stage.")
+    notes: list[dict[str, str]] | None
+    error: str | None

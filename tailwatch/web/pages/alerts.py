@@ -1,0 +1,126 @@
+"""Alerts: the list, one alert's evidence, and the forms that act on it."""
+
+import datetime as dt
+from contextlib import suppress
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Form, Query, Request, Response
+from fastapi.responses import RedirectResponse
+
+from tailwatch.errors import InputError
+from tailwatch.monitors.budget import MONITORS
+from tailwatch.pipeline.stored_pairs import load_pair
+from tailwatch.storage import handling
+from tailwatch.storage.database import Database
+from tailwatch.storage.queries import alerts
+from tailwatch.storage.queries.query import Record
+from tailwatch.storage.queries.scope import Scope, series_names, watched_books
+from tailwatch.storage.schema import now
+from tailwatch.web import history_charts, morning
+from tailwatch.web.pages.paging import paged
+from tailwatch.web.pages.pair import read_history, thresholds
+from tailwatch.web.parameters import AlertFilters, PageNumber, split
+from tailwatch.web.responses import page
+from tailwatch.web.store import Opened
+
+router = APIRouter()
+
+Text = Annotated[str, Form()]
+
+_AROUND = dt.timedelta(days=365)
+
+
+class Listing(AlertFilters):
+    page: PageNumber = 1
+
+
+@router.get("/alerts")
+def alert_list(request: Request, database: Opened, view: Annotated[Listing, Query()]) -> Response:
+    with database.read() as connection:
+        status = split(view.status)
+        query = alerts.alerts(
+            connection, view.scope(), status=status, severity=view.severity, monitor=view.monitor
+        )
+        listing = paged(connection, query, view.page, size=25)
+        return page(
+            request,
+            "alerts.html",
+            view=view,
+            listing=listing,
+            alerts=morning.mark_silenced(connection, listing.rows),
+            filters={key: value for key, value in view.model_dump(by_alias=True).items() if value},
+            statuses=alerts.STATUSES,
+            monitors=alerts.monitors(connection),
+            names=series_names(connection, view.book),
+            books=watched_books(connection),
+            silences=handling.list_silences(connection),
+            incidents=alerts.incidents(only_open=True).count(connection),
+        )
+
+
+@router.get("/alerts/{alert_id}")
+def alert_page(request: Request, database: Opened, alert_id: str) -> Response:
+    with database.read() as connection:
+        found = alerts.one_alert(connection, alert_id).records(connection)
+        (alert,) = morning.mark_silenced(connection, found)
+        trail = handling.history(connection, alert["id"])
+    return page(request, "alert.html", alert=alert, trail=trail, **_charts(database, alert))
+
+
+@router.post("/alerts/{alert_id}/acknowledge")
+def acknowledge(database: Opened, alert_id: str, by: Text = "", note: Text = "") -> Response:
+    return _back_to(handling.acknowledge(database, alert_id, by=by, note=note))
+
+
+@router.post("/alerts/{alert_id}/settle")
+def settle(database: Opened, alert_id: str, by: Text = "", note: Text = "") -> Response:
+    return _back_to(handling.settle(database, alert_id, by=by, note=note))
+
+
+@router.post("/alerts/{alert_id}/silence")
+def silence(
+    database: Opened,
+    alert_id: str,
+    days: Annotated[int, Form(ge=1, le=handling.LONGEST_SILENCE.days)],
+    reach: Annotated[Literal["monitor", "pair", "x", "y"], Form()] = "monitor",
+    by: Text = "",
+    note: Text = "",
+) -> Response:
+    with database.read() as connection:
+        (alert,) = alerts.one_alert(connection, alert_id).records(connection)
+    keys = {"monitor": ("x", "y", "tail", "monitor"), "pair": ("x", "y")}.get(reach, (reach,))
+    covered = {key: alert[key] for key in ("book", *keys)}
+    handling.add_silence(database, until=now() + dt.timedelta(days), by=by, note=note, **covered)
+    return _back_to(alert["id"])
+
+
+@router.post("/silences/{silence_id}/lift")
+def lift(database: Opened, silence_id: int, by: Text = "") -> Response:
+    handling.lift_silence(database, silence_id, by=by)
+    return RedirectResponse("/alerts", 303)
+
+
+def _back_to(alert_id: str) -> Response:
+    return RedirectResponse(f"/alerts/{alert_id}", 303)
+
+
+def _charts(database: Database, alert: Record) -> dict[str, Any]:
+    """From a year before the onset to a year after the latest alarm."""
+    monitor, names = alert["monitor"], (alert["x"], alert["y"])
+    start, end = alert["onset"] - _AROUND, alert["last_date"] + _AROUND
+    scope = Scope(book=alert["book"], pair=names, tail=alert["tail"], start=start, end=end)
+    if monitor in MONITORS:
+        with suppress(InputError):  # a withdrawn alert can outlive its pair's measures
+            pair = load_pair(database, *names, alert["book"], alert["date"])
+            with database.read() as connection:
+                history = read_history(connection, scope, alert["date"])
+            if history.rows:
+                limits = thresholds(pair, monitor)
+                measure = history.asymmetry() if monitor == "asymmetry" else history.strength()
+                charts = {
+                    monitor: measure,
+                    f"{monitor}-evidence": history.evidence(monitor, limits),
+                }
+                colours = history_charts.STRENGTH_COLOURS
+                return {"charts": charts, "pair": pair, "limits": limits, "colours": colours}
+    return {"charts": {}}

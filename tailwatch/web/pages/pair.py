@@ -1,0 +1,108 @@
+"""One pair: its history, its detectors and one window in detail."""
+
+import datetime as dt
+from dataclasses import replace
+from typing import Annotated
+
+import sqlalchemy as sa
+from fastapi import APIRouter, Query, Request, Response
+from pydantic import Field
+
+from tailwatch.monitors.budget import MONITORS, threshold
+from tailwatch.pipeline.portrait import portray
+from tailwatch.pipeline.stored_pairs import StoredPair, load_pair
+from tailwatch.storage.queries import alerts, metrics
+from tailwatch.storage.queries.query import Record
+from tailwatch.storage.queries.scope import Scope, list_pairs
+from tailwatch.web import history_charts, morning, window_charts
+from tailwatch.web.history_charts import History
+from tailwatch.web.parameters import Day, Parameters, Tail
+from tailwatch.web.responses import page
+from tailwatch.web.store import Opened
+
+router = APIRouter()
+
+_YEAR = 365
+_SPANS = (1, 5, 10)  # in years
+_USUAL_SPAN = 5
+_ALERTS_SHOWN = 8
+
+
+class View(Parameters):
+    x: str
+    y: str
+    book: str | None = None
+    tail: Tail = "lower"
+    date: Day | None = None
+    start: Day | None = Field(None, alias="from")
+    end: Day | None = Field(None, alias="to")
+
+
+@router.get("/pair")
+def pair_page(request: Request, database: Opened, view: Annotated[View, Query()]) -> Response:
+    with database.read() as connection:
+        Scope(book=view.book, pair=(view.x, view.y)).check(connection)
+        stored = list_pairs(connection, Scope(pair=(view.x, view.y))).records(connection)
+    pair = load_pair(database, view.x, view.y, view.book, view.date or view.end)
+    scope = Scope(book=pair.book, pair=(pair.x, pair.y), tail=view.tail)
+    books = {row["book"]: row for row in stored if row["last_date"]}
+    last = books[pair.book]["last_date"]
+    # Unless told otherwise, show what led up to the chosen day, and the year that followed it.
+    end = min(last, view.end or (last if view.start else pair.date + dt.timedelta(_YEAR)))
+    start = view.start or metrics.days_before(end, _USUAL_SPAN * _YEAR)
+    with database.read() as connection:
+        (first,) = metrics.metrics(connection, scope).only(["date"]).page(1).rows(connection)[0]
+        on_the_day = metrics.metrics(connection, replace(scope, end=pair.date), latest=True)
+        (today,) = on_the_day.records(connection)
+        history = read_history(connection, replace(scope, start=start, end=end), pair.date)
+        listed = morning.mark_silenced(connection, history.alerts[:_ALERTS_SHOWN])
+
+    limits = {monitor: thresholds(pair, monitor) for monitor in MONITORS}
+    charts = {}
+    if history.rows:
+        charts |= {f"{name}-evidence": history.evidence(name, limits[name]) for name in MONITORS}
+        charts |= {
+            "strength": history.strength(),
+            "asymmetry": history.asymmetry(),
+            "b-star": history.b_star(),
+        }
+    if measured := today["tdc"] is not None:
+        charts |= {
+            "tail-copula": window_charts.tail_copula(pair, today),
+            "joint-ranks": window_charts.joint_ranks(pair, today),
+            "extrapolation": window_charts.extrapolation(pair, today),
+        }
+    spans = {f"{years}y": metrics.days_before(last, years * _YEAR) for years in _SPANS}
+    return page(
+        request,
+        "pair.html",
+        view=view,
+        pair=pair,
+        books=books,
+        today=today,
+        portrait=portray(pair, view.tail) if measured else None,
+        charts=charts,
+        colours=history_charts.STRENGTH_COLOURS,
+        limits=limits,
+        alerts=listed,
+        alert_count=len(history.alerts),
+        first=first,
+        last=last,
+        start=max(start, first),
+        end=end,
+        spans={label: day for label, day in spans.items() if day > first} | {"All": first},
+    )
+
+
+def read_history(connection: sa.Connection, scope: Scope, chosen: dt.date) -> History:
+    rows = metrics.metrics(connection, scope, evidence=True).only(history_charts.COLUMNS)
+    ever = alerts.alerts(connection, replace(scope, start=None, end=None))
+    standing: list[Record] = [a for a in ever.records(connection) if a["status"] != "withdrawn"]
+    return History(
+        rows.records(connection), standing, alerts.alarms(scope).records(connection), chosen
+    )
+
+
+def thresholds(pair: StoredPair, monitor: str) -> dict[str, float]:
+    budgets = {"warning": pair.settings.false_alarm_years, "critical": pair.critical_years}
+    return {name: threshold(monitor, years, pair.estimator) for name, years in budgets.items()}

@@ -1,0 +1,80 @@
+"""The templates, and the few helpers that they share. Everything is escaped by default."""
+
+import datetime as dt
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+import jinja2
+from markupsafe import Markup
+
+from tailwatch import __version__
+from tailwatch.monitors.message import day, describe, headline
+from tailwatch.pipeline.report import counted
+from tailwatch.storage.exports import to_json
+from tailwatch.web import glossary
+
+
+def url(path: str, /, **parameters: Any) -> str:
+    """Names travel in the query, where a slash or a dot means nothing.
+
+    >>> url("/pair", x="EUR/USD", y="R&D", book=None)
+    '/pair?x=EUR%2FUSD&y=R%26D'
+    """
+    query = urlencode({key: value for key, value in parameters.items() if value not in (None, "")})
+    return f"{path}?{query}" if query else path
+
+
+def pair_url(row: Mapping[str, Any], **more: Any) -> str:
+    return url("/pair", **{key: row[key] for key in ("x", "y", "book", "tail")} | more)
+
+
+def render(template: str, /, **context: Any) -> str:
+    return templates.get_template(template).render(context)
+
+
+def _moment(moment: dt.datetime) -> str:
+    return f"{day(moment.date())}, {moment:%H:%M} UTC"
+
+
+def _duration(seconds: float) -> str:
+    """
+    >>> [_duration(seconds) for seconds in (3.2, 600, 9000, 400_000)]
+    ['3 s', '10 min', '2 hours', '5 days']
+    """
+    for size, unit in ((86_400, "days"), (3600, "hours"), (60, "min")):
+        if seconds >= 2 * size:
+            return f"{seconds / size:.0f} {unit}"
+    return f"{max(seconds, 0):.0f} s"
+
+
+def _script_json(value: Any) -> Markup:
+    """For a data block, which only a literal "<" could break out of."""
+    return Markup(to_json(value).replace("<", "\\u003c"))
+
+
+templates = jinja2.Environment(
+    loader=jinja2.PackageLoader("tailwatch.web"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+templates.filters.update(
+    day=day,
+    figure=lambda value: f"{value:z.3f}".replace("-", "−"),
+    moment=_moment,
+    duration=_duration,
+    counted=counted,
+    headline=headline,
+    describe=describe,
+    script_json=_script_json,
+)
+templates.globals.update(
+    url=url,
+    pair_url=pair_url,
+    terms=glossary.TERMS,
+    comparable={name: glossary.TERMS[name].label for name in glossary.COMPARABLE},
+    tail_labels=glossary.TAIL_LABELS,
+    version=__version__,
+)
