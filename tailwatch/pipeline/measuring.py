@@ -53,7 +53,7 @@ class Measuring:
                 yield block
 
         for results in workers.map(measure_block, blocks()):
-            with self._database.write() as connection:
+            with self._report.timing("write"), self._database.write() as connection:
                 self._store(connection, handed_out.popleft(), results)
             progress(self._report.counts["rows"])
         for _, sentence in self._hints:

@@ -51,7 +51,8 @@ class RunReport:
         try:
             yield
         finally:
-            self.timings[stage] = round(time.perf_counter() - started, 3)
+            spent = self.timings.get(stage, 0) + time.perf_counter() - started
+            self.timings[stage] = round(spent, 3)
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

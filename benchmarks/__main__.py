@@ -1,0 +1,50 @@
+"""Print each speed and memory figure beside its target, and its baseline from the same run."""
+
+import argparse
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from benchmarks import kernel, queries, reading, runs
+from benchmarks.figure import Figure
+
+PARTS: dict[str, Callable[[Path], Iterable[Figure]]] = {
+    "kernel": lambda _: kernel.figures(),
+    "garch": runs.garch,
+    "demo": runs.demo,
+    "five": runs.five,
+    "twelve": runs.twelve,
+    "constituents": runs.constituents,
+    "history": runs.history,
+    "500": runs.five_hundred,
+    "reading": lambda _: reading.figures(),
+    "queries": lambda _: queries.figures(),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (default: all)")
+    parts = parser.parse_args().parts or list(PARTS)
+    if unknown := set(parts) - set(PARTS):
+        parser.error(f"no part named {min(unknown)}")
+    if not runs.INDICES:
+        parser.error(f"the third-party data is not in {runs.DATA}")
+
+    missed = False
+    print("| Work | Measured | Target | Baseline |\n| --- | --- | --- | --- |")
+    for part in parts:
+        with tempfile.TemporaryDirectory() as folder:
+            for figure in PARTS[part](Path(folder)):
+                missed |= figure.met is False
+                value = f"{figure.value:,.0f}" if figure.value >= 100 else f"{figure.value:.3g}"
+                target = figure.target + (" **missed**" if figure.met is False else "")
+                print(
+                    f"| {figure.name} | {value} {figure.unit} | {target} | {figure.baseline} |",
+                    flush=True,
+                )
+    raise SystemExit(missed)
+
+
+if __name__ == "__main__":
+    main()
