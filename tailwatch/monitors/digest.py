@@ -114,8 +114,9 @@ def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
         yield link
 
 
-def _urgency(notice: Notice) -> tuple[int, float, str, str]:
+def _urgency(notice: Notice) -> tuple[int, bool, float, str, str]:
     details = notice.about.get("details", {})
     # A limit that the desk set itself comes before any statistical evidence.
     strength = details["evidence"] / details["threshold"] if "evidence" in details else float("inf")
-    return list(_GROUPS).index(group(notice)), -strength, notice.title, notice.id
+    handled = notice.about.get("status") != "open"
+    return list(_GROUPS).index(group(notice)), handled, -strength, notice.title, notice.id

@@ -77,7 +77,7 @@ def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
         yield _tag("p", table.note, _SMALL)
     if link := notice.link(dashboard_url):
         yield f'<p>Charts, and acknowledgement: <a href="{escape(link)}">{escape(link)}</a></p>'
-    elif notice.kind in RAISING:
+    elif notice.alert["status"] == "open":
         yield f"<p>To acknowledge it: {_tag('b', f'tailwatch ack {alert_id}')}</p>"
 
 

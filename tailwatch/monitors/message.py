@@ -71,7 +71,7 @@ def describe(alert: Mapping[str, Any]) -> Message:
         facts.append(("Critical since", f"{day(details['date'])}, the day of the evidence below"))
     if alert["monitor"] in MONITORS:
         facts += [("Likely onset", day(alert["onset"])), ("By chance", _chance(details))]
-        tables = (_before_and_since(x, y, details), *_top_days(x, y, details))
+        tables = (_before_and_since(x, y, details), *_top_days(x, y, alert, details))
         brief = tuple(_shift_in_brief(details))
     else:
         figures = (
@@ -174,10 +174,17 @@ def _before_and_since(x: str, y: str, details: Mapping[str, Any]) -> Table:
     return Table("Before the onset, and since", ("Measure", "Before", "Since"), rows, note)
 
 
-def _top_days(x: str, y: str, details: Mapping[str, Any]) -> Iterator[Table]:
+def _top_days(
+    x: str, y: str, alert: Mapping[str, Any], details: Mapping[str, Any]
+) -> Iterator[Table]:
     rows = tuple(
         (day(top["date"]), f"{top['x']:+z.1f}", f"{top['y']:+z.1f}") for top in details["top_days"]
     )
     if rows:
         note = "Moves in standard deviations, given each market's volatility at the time."
+        if alert["monitor"] == "asymmetry":
+            lead, other = (x, y) if alert["direction"] > 0 else (y, x)
+            note += (
+                f" A day counts when {other} joins in a sharp move of {lead}, or makes one alone."
+            )
         yield Table("Days that contributed most", ("Day", x, y), rows, note)

@@ -172,3 +172,14 @@ def test_the_operator_can_be_told_without_a_database(serve):
 def test_a_quiet_night_imports_no_sending_library():
     code = "import sys, tailwatch.monitors.delivery; print({'apprise', 'httpx'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_the_manuals_check_accepts_a_real_digest_and_no_altered_one(serve):
+    manual = (Path(__file__).parents[3] / "docs" / "alerts.md").read_text(encoding="utf-8")
+    example = {}
+    exec(manual.split("```python")[1].split("```")[0], example)
+    server = serve("DESK")
+    try_out(hook("desk"))
+    (request,) = server.requests
+    assert example["is_genuine"](request.headers, request.body, b"a-signing-key")
+    assert not example["is_genuine"](request.headers, request.body + b" ", b"a-signing-key")

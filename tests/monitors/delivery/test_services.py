@@ -117,6 +117,17 @@ def test_hundreds_of_alerts_make_one_mail_with_the_gravest_first(nights, mailbox
     assert "Days that contributed most" in text
 
 
+def test_an_open_alert_comes_before_one_that_has_already_settled(nights, mailbox):
+    nights.configure(MAIL)
+    nights.alarm()
+    nights.queue()
+    nights.alarm(direction=-1)
+    nights.run()
+    first, second, *_ = mailbox.messages[0].get_body(("plain",)).get_content().splitlines()
+    assert first.startswith("CRITICAL: DJ–FTSE: lower-tail asymmetry shifted towards FTSE")
+    assert second.startswith("CRITICAL, already settled")
+
+
 def test_a_withdrawal_and_an_incident_read_plainly(nights, mailbox):
     nights.configure('[books.default]\nchannels = ["mail"]\n' + MAIL + "operator = true")
     nights.alarm()
