@@ -77,6 +77,8 @@ class Schedule(Section):
     def _one_good_heartbeat(self) -> Self:
         if self.heartbeat_url and self.heartbeat_url_env:
             raise ValueError("give heartbeat_url or heartbeat_url_env, not both")
+        if self.report and self.report.suffix.lower() != ".html":
+            raise ValueError("report is a web page, so its name must end in .html")
         if self.heartbeat_url and not is_web_address(self.heartbeat_url.get_secret_value()):
             raise ValueError("heartbeat_url must be an http:// or https:// address")
         return self

@@ -1,0 +1,47 @@
+"""A few of the cases of `python -m benchmarks.crashes`."""
+
+import os
+from contextlib import ExitStack, closing
+from functools import cache
+
+import pytest
+
+from benchmarks import faults, rig
+from benchmarks.trials import Bench
+
+
+@pytest.fixture(scope="module")
+def benches(tmp_path_factory):
+    with rig.Receiver() as receiver, ExitStack() as stack:
+
+        @cache
+        def bench(backend):
+            if backend == "postgresql" and not os.environ.get(rig.POSTGRES_VARIABLE):
+                pytest.skip(f"set {rig.POSTGRES_VARIABLE} to a PostgreSQL URL")
+            folder = tmp_path_factory.mktemp(backend)
+            return stack.enter_context(closing(Bench(backend, folder, receiver)))
+
+        yield bench
+
+
+@pytest.mark.parametrize(
+    ("backend", "kind", "fault"),
+    [
+        ("sqlite", "backfill", faults.kill_while_writing),
+        ("sqlite", "backfill", faults.kill_worker),
+        ("sqlite", "night", faults.limit_file_size),
+        ("postgresql", "night", faults.kill_while_sending),
+        ("postgresql", "night", faults.drop_connection),
+    ],
+)
+def test_the_next_run_ends_where_an_undisturbed_one_does(benches, backend, kind, fault):
+    assert fault(benches(backend), kind).wrong == []
+
+
+def test_a_changed_row_and_a_lost_notice_would_be_seen(benches):
+    with benches("sqlite").trial("night") as trial:
+        trial.start().wait()
+        rig.execute(trial.address, "UPDATE measures SET tdc = tdc + 1e-15 WHERE pair_id = 1")
+        trial.bench.receiver.received.clear()
+        trial.compare()
+    assert trial.wrong == ["measures differ", "the desk's notices differ"]

@@ -1,0 +1,118 @@
+import datetime as dt
+import json
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+from benchmarks import rig
+from tailwatch.storage.health_store import Pulse, write_pulse
+from tailwatch.storage.opening import open_database, open_for_run
+from tailwatch.storage.schema import now
+from tests.markets import Desk, prices, with_value
+from tests.operated import current_prices, health_of, operated_desk, problems_of
+
+HOUR = dt.timedelta(hours=1)
+
+
+@pytest.fixture
+def desk(tmp_path, db, monkeypatch):
+    with operated_desk(tmp_path, db, monkeypatch) as desk:
+        yield desk
+
+
+def pulse(db, **fields):
+    with closing(open_database(db)) as database, database.write() as connection:
+        write_pulse(connection, Pulse(now(), "0 23 * * *", "UTC", **fields))
+
+
+def test_status_shows_a_healthy_monitor(desk, cli):
+    desk.run()
+    pulse(desk.db)
+    shown = cli("status", "--db", desk.db)
+    assert (shown.code, shown.out.split(":")[0]) == (0, "All is well")
+    assert "23:00 UTC, by the scheduler" in shown.out
+    record = json.loads(cli("status", "--db", desk.db, "--format", "json").out)
+    assert record["ok"] and [one["state"] for one in record["series"]] == ["fresh"] * 3
+
+
+def test_a_stale_series_needs_a_person(desk, cli):
+    frame = current_prices()
+    desk.run(frame.with_columns(C=frame["C"].head(400).extend_constant(None, 20)))
+    shown = cli("status", "--db", desk.db)
+    assert (shown.code, shown.out.split(":")[0]) == (1, "1 thing needs a person")
+    assert "C is stale" in shown.out
+    assert [(s.state, s.age_days) for s in health_of(desk.db).series][1:] == [
+        ("fresh", 0),
+        ("stale", 20),
+    ]
+
+
+def test_a_killed_run_is_told_from_a_live_one_and_a_hung_one(desk):
+    desk.run()
+    rig.execute(desk.db, "UPDATE runs SET status = 'running', finished_at = NULL")
+    assert problems_of(desk.db) == ["interrupted"]
+    with open_for_run(desk.db):
+        assert problems_of(desk.db) == []
+        assert problems_of(desk.db, now=now() + 7 * HOUR) == ["hung"]
+
+
+def test_a_cron_that_stopped_is_noticed(desk):
+    desk.run()
+    assert problems_of(desk.db, now=now() + 73 * HOUR) == []  # a weekend
+    assert problems_of(desk.db, now=now() + 97 * HOUR) == ["overdue"]
+    desk.configure(schedule='cron = "30 18 * * 1-5"\ntimezone = "America/New_York"')
+    desk.run()
+    due = health_of(desk.db).next_run
+    assert problems_of(desk.db, now=due + HOUR / 2) == []
+    assert problems_of(desk.db, now=due + 2 * HOUR) == ["overdue"]
+
+
+def test_a_dead_scheduler_is_noticed_until_cron_takes_over(desk):
+    desk.run()
+    pulse(desk.db)
+    assert problems_of(desk.db, now=now() + HOUR / 6) == ["scheduler"]
+    tomorrow = now() + 25 * HOUR
+    rig.execute(desk.db, f"UPDATE runs SET started_at = '{tomorrow:%F %T}'")
+    assert problems_of(desk.db, now=tomorrow) == []
+
+
+def test_undelivered_notices_need_a_person_until_they_are_sent(desk):
+    frame = current_prices()
+    desk.run(frame.head(300))
+    desk.receiver.accepts = lambda path: path != "/desk"
+    desk.run(frame)
+    health = health_of(desk.db)
+    assert [problem.code for problem in health.problems] == ["undelivered"]
+    desk.receiver.accepts = lambda path: True
+    desk.run(frame)
+    assert health.undelivered[0].notices == len(desk.receiver.notices("desk"))
+    assert problems_of(desk.db) == []
+
+
+def test_only_a_recent_bad_price_needs_a_person(desk):
+    frame = with_value(current_prices(), "A", 200, 1e6)
+    desk.run(frame.head(202))
+    assert problems_of(desk.db) == ["fault"]
+    desk.run(frame)
+    assert problems_of(desk.db) == []
+    assert [(fault.code, fault.recent) for fault in health_of(desk.db).faults] == [("jump", False)]
+
+
+def test_only_fits_that_keep_failing_need_a_person(db, tmp_path):
+    Desk(tmp_path, db).run(prices(("A", "B")))
+    fail = """UPDATE fits SET status = 'replaced', problem = 'no convergence'
+              WHERE position IN {} AND series_id = (SELECT id FROM series WHERE name = 'A')"""
+    rig.execute(db, fail.format((150, 200, 400)))
+    assert problems_of(db) == []
+    replaced = [fit.in_use for fit in health_of(db).fits if fit.status == "replaced"]
+    assert replaced == [True, False, False]
+    rig.execute(db, fail.format("(350)"))
+    assert problems_of(db) == ["fit"]
+
+
+def test_the_check_loads_no_heavy_library():
+    code = "import sys, tailwatch.pipeline.health; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"arch", "numba", "scipy", "polars"} & set(loaded)

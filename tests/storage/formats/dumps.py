@@ -1,0 +1,93 @@
+"""A database of each format, as text. Write the newest format's with
+
+    python -m tests.storage.formats.dumps
+
+Never write a released format's again: it stands for the databases that users have.
+"""
+
+import datetime as dt
+import sqlite3
+import subprocess
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+import psycopg
+import pytest
+import sqlalchemy as sa
+
+from benchmarks import rig
+from tailwatch.storage import handling, health_store
+from tailwatch.storage.opening import FORMATS, open_database
+from tailwatch.storage.schema import now
+from tests.markets import Desk, prices, rows, with_value
+
+BACKENDS = ("sqlite", "postgresql")
+BOOK = """
+start = 1990-07-30
+levels = [{column = "tdc", above = 0.01}, {column = "mtcm", above = 0.01, tail = "upper"}]
+"""
+STORED_DAYS = 156
+
+
+def dump_path(revision, backend):
+    return Path(__file__).with_name(f"{revision}.{backend}.sql")
+
+
+def libpq(address):
+    return sa.make_url(address).set(drivername="postgresql").render_as_string(hide_password=False)
+
+
+def load(revision, db):
+    if "://" in db:
+        with psycopg.connect(libpq(db)) as connection:
+            connection.execute(dump_path(revision, "postgresql").read_text("utf-8"))
+    else:
+        with closing(sqlite3.connect(db)) as connection:
+            connection.executescript(dump_path(revision, "sqlite").read_text("utf-8"))
+
+
+def history():
+    return with_value(prices(("A", "B"), days=160, shift_at=0), "A", 20, -1.0)
+
+
+def _live_a_little(desk):
+    """Leave a row in every table."""
+    frame = history()
+    desk.run(with_value(frame.head(STORED_DAYS - 1), "B", -1, frame["B"][STORED_DAYS - 2] * 1.01))
+    desk.run(as_of=frame["Date"][STORED_DAYS] + dt.timedelta(30))
+    desk.run(frame.head(STORED_DAYS))
+    with closing(open_database(desk.db)) as database:
+        [(alert,), *_] = rows(desk.db, "SELECT id FROM alerts ORDER BY id")
+        handling.acknowledge(database, alert, by="risk desk", note="It's seen; ζ is ≥ 0")
+        handling.add_silence(database, until=now() + dt.timedelta(1), by="risk desk", x="A")
+        with database.write() as connection:
+            health_store.write_pulse(connection, health_store.Pulse(now(), "0 23 * * 1-5", "UTC"))
+
+
+def _dump(db):
+    if "://" in db:
+        options = ["--no-owner", "--no-privileges", "--rows-per-insert=1000", "--encoding=UTF8"]
+        lines = subprocess.check_output(["pg_dump", *options, libpq(db)]).decode().splitlines()
+        return [line for line in lines if line and not line.startswith(("--", "\\", "SET "))]
+    with closing(sqlite3.connect(db)) as connection:
+        return [line.rstrip() for line in "\n".join(connection.iterdump()).splitlines() if line]
+
+
+def main():
+    for backend in BACKENDS:
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            rig.scratch_database(backend, Path(folder)) as db,
+            rig.Receiver() as receiver,
+            pytest.MonkeyPatch.context() as patch,
+        ):
+            for name, value in receiver.environment.items():
+                patch.setenv(name, value)
+            _live_a_little(Desk(Path(folder), db, book=BOOK, more=rig.CHANNELS))
+            text = "\n".join(_dump(db)).replace(folder, "/srv/desk")
+            dump_path(FORMATS[-1], backend).write_text(f"{text}\n", "utf-8")
+
+
+if __name__ == "__main__":
+    main()

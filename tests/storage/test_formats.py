@@ -1,0 +1,178 @@
+import shutil
+import sqlite3
+import subprocess
+from collections import Counter
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+
+from benchmarks import rig
+from tailwatch.errors import InputError
+from tailwatch.storage import opening, schema
+from tailwatch.storage.database import Database, DatabaseError
+from tailwatch.storage.lock import BusyError, writer_lock
+from tailwatch.storage.opening import FORMATS, MIGRATIONS, open_database, open_for_run
+from tests.markets import Desk, prices, rows, snapshot
+from tests.storage.formats import dumps
+
+MIGRATION = """
+from alembic import op
+revision, down_revision = "9000", "{previous}"
+def upgrade():
+    op.execute("ALTER TABLE prices ADD COLUMN volume INTEGER")
+    op.execute("{then}")
+"""
+
+
+def columns_of(db):
+    with closing(Database(db)) as database, database.read() as connection:
+        inspector = sa.inspect(connection)
+        names = {*inspector.get_table_names(), *inspector.get_view_names()} - {"alembic_version"}
+        return {name: [c["name"] for c in inspector.get_columns(name)] for name in names}
+
+
+def every_row(db, columns):
+    """Read with no upgrade. A migration that moves data must say here where it went."""
+    with closing(Database(db)) as database, database.read() as connection:
+        return {
+            table: Counter(
+                map(repr, connection.execute(sa.table(table, *map(sa.column, names)).select()))
+            )
+            for table, names in columns.items()
+        }
+
+
+def test_the_listed_formats_are_alembics_history_and_each_has_its_case():
+    history = [script.revision for script in ScriptDirectory(MIGRATIONS).walk_revisions()]
+    assert list(FORMATS) == history[::-1]
+    cases = {dumps.dump_path(one, backend) for one in history for backend in dumps.BACKENDS}
+    assert set(Path(dumps.__file__).parent.glob("*.sql")) == cases, dumps.__doc__
+
+
+def test_the_migrations_give_exactly_the_schema(db):
+    with open_for_run(db) as database, database.read() as connection:
+        context = MigrationContext.configure(connection, opts={"compare_server_default": True})
+        assert compare_metadata(context, schema.metadata) == []
+        inspector = sa.inspect(connection)
+        for name, table in schema.metadata.tables.items():  # Alembic compares neither of these
+            key = inspector.get_pk_constraint(name)["constrained_columns"]
+            assert key == [column.name for column in table.primary_key]
+            if database.path:
+                options = inspector.get_table_options(name)
+                assert options == dict(table.dialect_kwargs)
+
+
+@pytest.mark.parametrize("revision", FORMATS)
+def test_each_format_opens_with_every_row_and_goes_on(db, tmp_path, revision):
+    dumps.load(revision, db)
+    columns = columns_of(db)
+    before = every_row(db, columns)
+    assert all(before.values())
+    open_database(db).close()
+    assert every_row(db, columns) == before
+    assert {t: set(columns_of(db)[t]) for t in schema.metadata.tables} == {
+        name: set(table.c.keys()) for name, table in schema.metadata.tables.items()
+    }, dumps.__doc__
+
+    report = Desk(tmp_path, db, book=dumps.BOOK).run(dumps.history())
+    assert report.counts["rows"] == 2 * (dumps.history().height - dumps.STORED_DAYS)
+    assert every_row(db, columns)["tail_metrics"] > before["tail_metrics"]
+
+
+@pytest.fixture
+def next_format(db, tmp_path, monkeypatch):
+    """A database in today's format, and the means to release another."""
+    dumps.load(FORMATS[-1], db)
+    folder = shutil.copytree(MIGRATIONS, tmp_path / "migrations")
+    monkeypatch.setattr(opening, "MIGRATIONS", folder)
+    monkeypatch.setattr(opening, "FORMATS", (*FORMATS, "9000"))
+    monkeypatch.setattr(opening, "LOCK_WAIT_SECONDS", 0)
+    script = folder / "versions" / "9000.py"
+    return lambda then: script.write_text(MIGRATION.format(previous=FORMATS[-1], then=then))
+
+
+def test_a_migration_waits_for_the_lock(db, next_format):
+    next_format(then="UPDATE prices SET volume = 1")
+    with closing(Database(db)) as other, writer_lock(other, 0), pytest.raises(BusyError):
+        open_database(db)
+    assert "volume" not in columns_of(db)["prices"]
+    assert rows(db, "SELECT DISTINCT volume FROM prices") == [(1,)]
+
+
+def test_a_migration_that_fails_changes_nothing(db, next_format):
+    next_format(then="SELECT * FROM nowhere")
+    columns = columns_of(db)
+    with pytest.raises(DatabaseError, match="nowhere"):
+        open_database(db)
+    assert columns_of(db) == columns
+
+
+@pytest.mark.parametrize("command", ["run", "status", "schedule"])
+def test_a_newer_format_is_refused_untouched(db, tmp_path, cli, command):
+    Desk(tmp_path).feed(prices())
+    dumps.load(FORMATS[-1], db)
+    rig.execute(db, "UPDATE alembic_version SET version_num = '9000'")
+    before = every_row(db, columns_of(db))
+    outcome = cli(command, "--db", db)
+    assert outcome.code == 2
+    assert "written by a newer Tailwatch (format 9000" in outcome.err
+    assert every_row(db, columns_of(db)) == before
+
+
+@pytest.mark.parametrize("content", [b"\n", b"Date,Close\n" * 99, b"PK\x03\x04", "orders", "runs"])
+def test_a_file_that_is_not_ours_is_refused_untouched(tmp_path, content):
+    path = tmp_path / "theirs.db"
+    if isinstance(content, bytes):
+        path.write_bytes(content)
+    else:
+        with closing(sqlite3.connect(path)) as connection:
+            connection.execute(f"CREATE TABLE {content} (id)")
+    before = path.read_bytes()
+    with pytest.raises(InputError, match="not a Tailwatch database"), open_for_run(str(path)):
+        pass
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [before]
+
+
+def test_a_postgresql_schema_is_shared_only_while_no_name_collides(postgres_url):
+    rig.execute(postgres_url, "CREATE TABLE orders (id int); CREATE TABLE prices (id int)")
+    with pytest.raises(InputError, match="its table 'prices'"), open_for_run(postgres_url):
+        pass
+    assert set(columns_of(postgres_url)) == {"orders", "prices"}
+    rig.execute(postgres_url, "DROP TABLE prices")
+    with open_for_run(postgres_url):
+        assert {"orders", "tail_metrics"} <= set(columns_of(postgres_url))
+
+
+def test_a_backup_taken_during_a_write_restores_and_catches_up(db, tmp_path):
+    """With the runbook's commands."""
+    backend, backup = "postgresql" if "://" in db else "sqlite", tmp_path / "backup"
+    tool = "pg_dump" if "://" in db else "sqlite3"
+    if not shutil.which(tool):
+        pytest.skip(f"{tool} is not installed")
+    frame, desk = prices(), Desk(tmp_path, db, filter='model = "none"')
+    desk.run(frame.head(350))
+    columns = columns_of(db)
+    before = every_row(db, columns)
+    with open_for_run(db) as database, database.write() as connection:
+        connection.execute(schema.measures.delete())
+        dump = ["--format=custom", f"--file={backup}", dumps.libpq(db)] if "://" in db else None
+        subprocess.run([tool, *(dump or [db, f"VACUUM INTO '{backup}'"])], check=True)
+        connection.get_transaction().rollback()
+    desk.run(frame)
+
+    with rig.scratch_database(backend, tmp_path) as restored:
+        if dump:
+            into = f"--dbname={dumps.libpq(restored)}"
+            subprocess.run(
+                ["pg_restore", "--no-owner", "--exit-on-error", into, backup], check=True
+            )
+        else:
+            shutil.copy(backup, restored)
+        assert every_row(restored, columns) == before
+        Desk(tmp_path, restored, filter='model = "none"').run(frame)
+        assert snapshot(restored) == snapshot(db)
