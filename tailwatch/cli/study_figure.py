@@ -75,7 +75,7 @@ def _figure(pairs: Sequence[Sequence[Finding]], across: int) -> go.Figure:
     figure.update_layout(
         template="plotly_white",
         height=620,
-        margin={"l": 60, "r": 10, "t": 40, "b": 40},
+        margin={"l": 60, "r": 10, "t": 60, "b": 40},
         hovermode="x unified",
         legend={"orientation": "h", "y": -0.08},
     )

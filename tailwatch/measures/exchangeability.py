@@ -83,8 +83,9 @@ def _conditional_mean(r: Floats, s: Floats, k: int, scale: Margin) -> tuple[floa
     distance = np.abs(s - k)
     at_threshold = values[distance <= max(NEIGHBOURHOOD * k, distance.min())].mean()
     slope = chosen * scale.steepness(beyond) / (n + 1)
-    # Ties, the day itself among them, count half.
-    push = (sum_from_rank(r, slope) - sum_from_rank(n + 1 - r, slope)) / 2
+    # Up to a constant, the sum over less extreme days, with ties counting half. The day itself is
+    # left out: it would shrink the influence of the very worst days, and so the variance.
+    push = (sum_from_rank(r, slope) - sum_from_rank(n + 1 - r, slope) - slope) / 2
     influence = (chosen * (values - at_threshold) - push) / chosen.mean()
     return float(values[chosen].mean()), influence
 

@@ -46,7 +46,7 @@ def intervals(
     assume_tail_dependence: bool = False,
     measures: Iterable[str] = MEASURES,
     confidence: float = 0.9,
-    replicates: int = 400,
+    replicates: int = 200,
     deleted: int | None = None,
     seed: int | np.random.Generator = 0,
 ) -> dict[str, Interval]:

@@ -36,7 +36,8 @@ class Portrait:
         verdict = ", so this could be chance" if tdc.low <= chance <= tdc.high else ""
         return (
             f"Of {self.pair.x}'s {k:,} {extreme} days, {tdc.estimate:.0%} were also among "
-            f"{self.pair.y}'s {k:,} {extreme}. Independent series would share {chance:.0%}{verdict}."
+            f"{self.pair.y}'s {k:,} {extreme}. "
+            f"Independent series would share {chance:.0%}{verdict}."
         )
 
     def _balance(self) -> str:

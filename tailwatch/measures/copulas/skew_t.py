@@ -13,6 +13,7 @@ from tailwatch.measures.copulas.numerics import invert, require, tanh_sinh
 from tailwatch.measures.inputs import Floats
 
 _DIRECTIONS = 8000  # a multiple of 4, so that no step of the circle straddles an axis
+_BATCH = 200  # points of the distribution function at a time, to bound its memory
 
 
 @dataclass(frozen=True)
@@ -50,12 +51,16 @@ class SkewT(Copula):
 
     def _margin(self, x: Floats, delta: float) -> Floats:
         scale = math.hypot(1, delta)
-        return 2 * bivariate_t_cdf(x / scale, np.zeros(1), -delta / scale, self.nu)
+        return 2 * bivariate_t_cdf(x / scale, np.zeros(()), -delta / scale, self.nu)
 
     def _quantile(self, u: Floats, delta: float) -> Floats:
         return np.sinh(invert(lambda z: self._margin(np.sinh(z), delta), u, -60.0, 60.0))
 
     def _cdf(self, u: Floats, v: Floats) -> Floats:
+        batches = np.array_split([u.ravel(), v.ravel()], 1 + u.size // _BATCH, axis=1)
+        return np.concatenate([self._integrate(*batch) for batch in batches]).reshape(u.shape)
+
+    def _integrate(self, u: Floats, v: Floats) -> Floats:
         # Given the skewing pair, in polar coordinates, what is left is t with two more degrees.
         beyond, radial_weights = tanh_sinh(61)
         nodes, angular_weights = np.polynomial.legendre.leggauss(12)
