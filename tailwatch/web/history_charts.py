@@ -157,7 +157,7 @@ def _alert_trace(alert: Record, events: dict[dt.date, str], height: float) -> Sp
         "meta": alert["id"],
         "text": [f"<b>{label}</b><br>{about}" for label in labels],
         "hovertemplate": "%{text}<extra></extra>",
-        "line": {"color": colours.GREY, "width": 0.8},
+        "line": {"color": colours.GREY, "width": 1, "simplify": False},
         "marker": {
             "size": [7 if kind == "onset" else 11 for kind in events.values()],
             "symbol": symbols,

@@ -12,14 +12,15 @@ from tailwatch.storage.queries.query import Record
 from tailwatch.storage.queries.scope import Scope
 from tailwatch.web import heat_map
 
-_MOVERS = 6
+_NEW_DAYS = 7
+_MOVERS = 8
 _SPARK_DAYS = 365
 _SPARK_WIDTH, _SPARK_HEIGHT = 120, 28  # the view box in templates/parts/morning.html
 
 
 @dataclass(frozen=True)
 class OpenAlerts:
-    shown: Sequence[Record]  # critical first
+    shown: Sequence[Record]  # this week's first, so that an old critical one cannot hide them
     total: int
     critical: int
     acknowledged: int
@@ -37,7 +38,11 @@ def open_alerts(connection: sa.Connection, book: str | None, most: int) -> OpenA
     waiting = alerts.alerts(connection, scope, status=["open"])
     critical = alerts.alerts(connection, scope, status=["open"], severity="critical")
     seen = alerts.alerts(connection, scope, status=["acknowledged"])
-    shown = alerts.gravest_first(waiting).page(most).records(connection)
+    new_from = metrics.days_before(
+        metrics.last_measured(connection, scope) or dt.date.min, _NEW_DAYS
+    )
+    pressing = alerts.most_pressing_first(waiting, new_from).page(most).records(connection)
+    shown = [alert | {"new": alert["last_date"] >= new_from} for alert in pressing]
     counts = (query.count(connection) for query in (waiting, critical, seen))
     return OpenAlerts(mark_silenced(connection, shown), *counts)
 
@@ -70,12 +75,12 @@ def movers(
             year = replace(scope, pair=(row["x"], row["y"]), start=start, end=row["date"])
             history = metrics.metrics(connection, year).only(["date", measure]).rows(connection)
             known = {date: value for date, value in history if value is not None}
-            found.append(Mover(row, *_spark(known, row["from_date"])))
+            found.append(Mover(row, *_spark(known, start, row["from_date"])))
     return found
 
 
-def _spark(values: dict[dt.date, float], turn: dt.date) -> tuple[str, str]:
-    first, last = min(values), max(values)
+def _spark(values: dict[dt.date, float], first: dt.date, turn: dt.date) -> tuple[str, str]:
+    last = max(values)
     low, high = min(values.values()), max(values.values())
     points = {
         date: f"{(date - first) / (last - first) * _SPARK_WIDTH:.1f},"

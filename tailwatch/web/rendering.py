@@ -43,7 +43,7 @@ def _duration(seconds: float) -> str:
     ['3 s', '10 min', '2 hours', '5 days']
     """
     for size, unit in ((86_400, "days"), (3600, "hours"), (60, "min")):
-        if seconds >= 2 * size:
+        if seconds >= 1.5 * size:
             return f"{seconds / size:.0f} {unit}"
     return f"{max(seconds, 0):.0f} s"
 

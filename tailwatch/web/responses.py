@@ -23,7 +23,7 @@ def here(request: Request, /, **changes: Any) -> str:
     return url(request.scope["path"], **{**request.query_params, **changes})
 
 
-def page(request: Request, template: str, /, status: int = 200, **context: Any) -> HTMLResponse:
+def page(request: Request, template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
     access = request.app.state.access
     text = render(
         template,

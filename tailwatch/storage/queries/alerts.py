@@ -1,7 +1,9 @@
 """Alerts and operational incidents."""
 
+import datetime as dt
 import json
 from collections.abc import Collection
+from dataclasses import replace
 from functools import partial
 
 import sqlalchemy as sa
@@ -54,10 +56,11 @@ def alerts(
     return Query(ordered, partial(_finish, scope.pair and scope.pair[0]))
 
 
-def gravest_first(query: Query) -> Query:
-    """The same alerts, with every critical one ahead of the warnings."""
-    order = _view.c.severity != "critical", _view.c.last_date.desc(), _view.c.id
-    return Query(query.statement.order_by(None).order_by(*order), query.finish, query.chosen)
+def most_pressing_first(query: Query, new_from: dt.date) -> Query:
+    """Those with an alarm from `new_from` on come first. Among each, critical ones lead."""
+    alert = _view.c
+    order = alert.last_date < new_from, alert.severity != "critical", alert.last_date.desc()
+    return replace(query, statement=query.statement.order_by(None).order_by(*order, alert.id))
 
 
 def one_alert(connection: sa.Connection, id_or_prefix: str) -> Query:

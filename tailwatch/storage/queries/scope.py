@@ -98,7 +98,9 @@ def series_names(connection: sa.Connection, book: str | None = None) -> list[str
     """The watched series, or those in one book's pairs."""
     names = sa.select(series.c.name).where(series.c.watched)
     if book is not None:
-        in_book = sa.select().select_from(pairs.join(books)).where(book == BOOK, pairs.c.watched)
+        in_book = (
+            sa.select().select_from(pairs.join(books)).where(books.c.name == book, pairs.c.watched)
+        )
         members = in_book.add_columns(pairs.c.x_id).union(in_book.add_columns(pairs.c.y_id))
         names = names.where(series.c.id.in_(members))
     return sorted(connection.scalars(names), key=str.casefold)

@@ -17,6 +17,7 @@ from tailwatch.storage.queries.scope import Scope, list_pairs
 from tailwatch.web import history_charts, morning, window_charts
 from tailwatch.web.history_charts import History
 from tailwatch.web.parameters import Day, Parameters, Tail
+from tailwatch.web.plots import Spec
 from tailwatch.web.responses import page
 from tailwatch.web.store import Opened
 
@@ -58,7 +59,7 @@ def pair_page(request: Request, database: Opened, view: Annotated[View, Query()]
         listed = morning.mark_silenced(connection, history.alerts[:_ALERTS_SHOWN])
 
     limits = {monitor: thresholds(pair, monitor) for monitor in MONITORS}
-    charts = {}
+    charts: dict[str, Spec] = {}
     if history.rows:
         charts |= {f"{name}-evidence": history.evidence(name, limits[name]) for name in MONITORS}
         charts |= {
