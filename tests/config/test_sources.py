@@ -1,3 +1,6 @@
+import tomllib
+from pathlib import Path
+
 import pytest
 from pydantic import ValidationError
 
@@ -28,3 +31,10 @@ def test_no_dump_shows_the_secrets_of_an_address():
     source = Source(url="https://ann:hunter2@example.com/q?s=dji&key=hunter2#hunter2")
     assert "hunter2" not in f"{source!r} {source.model_dump()} {source.model_dump_json()}"
     assert source.model_dump(mode="json")["url"] == "https://example.com/q?s=dji&key=***"
+
+
+def test_the_manual_has_every_setting_and_its_examples_load():
+    manual = (Path(__file__).parents[2] / "docs" / "sources.md").read_text("utf-8")
+    assert [name for name in Source.model_fields if f"`{name}`" not in manual] == []
+    examples = tomllib.loads(manual.split("```toml")[1].split("```")[0])["sources"]
+    assert len([Source(**example) for example in examples]) == 4

@@ -54,7 +54,7 @@ def read_files(path: Path, options: ReadOptions) -> list[Reading]:
             if isinstance(error, AmbiguityError):
                 unsettled[file] = first_line, error.setting
         for choice in readings[file].choices:
-            if choice.topic in ("date_order", "decimal") and choice.why:
+            if choice.topic in ("date_order", "decimal"):
                 precedents.setdefault((first_line, choice.topic), set()).add(choice.chosen)
 
     for file, (first_line, setting) in unsettled.items():

@@ -24,7 +24,10 @@ Locate = Callable[[str], str]
 def dated(cells: pl.Series, counts: bool) -> Mask:
     """Which cells are shaped like a date."""
     iso, stamps = _parse(cells, counts)
-    return (iso.is_not_null() | cells.is_in(list(stamps)).fill_null(False)).to_numpy()
+    found = iso.is_not_null()
+    if stamps:
+        found |= cells.is_in(list(stamps)).fill_null(False)
+    return found.to_numpy()
 
 
 def read_dates(
@@ -74,7 +77,8 @@ def _choose_order(
         choices.append(Choice("dates", "as written", "each can be read in only one way"))
         return "year-first"
     order, why = (stated, STATED) if stated else _infer_order(stamps, locate)
-    choices.append(Choice("date_order", order, why))
+    if why:
+        choices.append(Choice("date_order", order, why))
     return order
 
 

@@ -70,16 +70,16 @@ def _refuse_other_documents(text: str, label: str) -> None:
 
 def _unwrap(text: str, label: str) -> str:
     """A spreadsheet that took each line for one cell saves it in quotes."""
-    lines = text[:_SAMPLE_CHARACTERS].split("\n")[:-1]
+    lines = text[:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[:-1]
     is_wrapped = lines and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines)
     return _unquote(text, ",", label) if is_wrapped else text
 
 
 def _detect(text: str) -> str:
     # The end as well as the start, which may be all title.
-    start = text[:_SAMPLE_CHARACTERS].split("\n")[:_SAMPLE_LINES]
-    end = text[-_SAMPLE_CHARACTERS:].split("\n")[-_SAMPLE_LINES:]
-    middle = text[len(text) // 2 :][:_SAMPLE_CHARACTERS].split("\n")[1:_SAMPLE_LINES]
+    start = text[:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    end = text[-_SAMPLE_CHARACTERS:].rsplit("\n", _SAMPLE_LINES)[-_SAMPLE_LINES:]
+    middle = text[len(text) // 2 :][:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[1:-1]
     lines = start + middle + end
     dated, split = {}, {}
     for mark in _DELIMITERS:

@@ -3,6 +3,8 @@
 from tailwatch.errors import InputError
 
 MAX_BYTES = 2**30  # of a file or download, both before and after decompression
+MAX_EXPANSION = 200  # only sheer repetition compresses better
+_ANY_EXPANSION_BYTES = 2**26
 MAX_COLUMNS = 20_000
 MAX_ROWS = 25_000_000
 MAX_CELLS = 100_000_000
@@ -14,6 +16,12 @@ MAX_NAME_LENGTH = 200
 def check_size(size: int, label: str) -> None:
     if size > MAX_BYTES:
         raise InputError(f"{label}: holds more than the limit of {MAX_BYTES / 2**20:,.0f} MiB")
+
+
+def check_expansion(packed: int, unpacked: int, label: str) -> None:
+    check_size(unpacked, label)
+    if unpacked > max(_ANY_EXPANSION_BYTES, MAX_EXPANSION * packed):
+        raise InputError(f"{label}: expands past the limit of {MAX_EXPANSION} times its size")
 
 
 def check_shape(rows: int, columns: int, label: str) -> None:

@@ -4,9 +4,7 @@ import gzip
 import io
 import zipfile
 import zlib
-from collections.abc import Callable
 from pathlib import PurePosixPath
-from typing import IO
 
 from tailwatch.errors import InputError
 from tailwatch.pipeline.reading import limits
@@ -28,7 +26,8 @@ def unpack(content: bytes, label: str, choices: list[Choice]) -> bytes:
                 choices.append(Choice("compression", "gzip", "by its first bytes"))
             elif content.startswith(b"PK\x03\x04"):
                 archive = zipfile.ZipFile(io.BytesIO(content))
-                limits.check_size(sum(member.file_size for member in archive.infolist()), label)
+                size = sum(member.file_size for member in archive.infolist())
+                limits.check_expansion(len(content), size, label)
                 if _WORKBOOK_PARTS.intersection(archive.namelist()):
                     break
                 content = _only_member(archive, label)
@@ -39,7 +38,14 @@ def unpack(content: bytes, label: str, choices: list[Choice]) -> bytes:
 
 
 def _gunzip(content: bytes, label: str) -> bytes:
-    return _inflate(lambda: gzip.GzipFile(fileobj=io.BytesIO(content)), label)
+    # Measured in a first pass, so that a file past the limit takes no memory.
+    size, packed = 0, io.BytesIO(content)
+    with gzip.GzipFile(fileobj=packed) as stream:
+        while chunk := stream.read(_CHUNK):
+            size += len(chunk)
+            limits.check_expansion(packed.tell(), size, label)
+        stream.seek(0)
+        return stream.read(size)
 
 
 def _only_member(archive: zipfile.ZipFile, label: str) -> bytes:
@@ -53,15 +59,5 @@ def _only_member(archive: zipfile.ZipFile, label: str) -> bytes:
             f"{label}: the archive holds {len(names)} files ({listing(names)}), not one."
             " Unpack it and give the folder."
         )
-    return _inflate(lambda: archive.open(names[0]), label)
-
-
-def _inflate(opener: Callable[[], IO[bytes] | gzip.GzipFile], label: str) -> bytes:
-    # Measured in a first pass, so that a file past the limit takes no memory.
-    size = 0
-    with opener() as stream:
-        while chunk := stream.read(_CHUNK):
-            size += len(chunk)
-            limits.check_size(size, label)
-    with opener() as stream:
-        return stream.read(size)
+    with archive.open(names[0]) as stream:
+        return stream.read(archive.getinfo(names[0]).file_size)

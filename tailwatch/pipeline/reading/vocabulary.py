@@ -65,7 +65,8 @@ _WORDS = {
         price prices last lastprice lastpric lasttrade lasttradedprice ltp px settle settlement
         settlementprice pxsettle nav level indexlevel indexvalue priceindex totalreturnindex mid
         midprice zuletzt letzter kurs preis dernier cours prix último últimoprecio precio preço
-        cotação cotización prezzo laatste koers senaste siste sidste viimeisin ostatnio şimdi son
+        cotação cotización prezzo laatste koers
+        prijs senaste siste sidste viimeisin ostatnio şimdi son
         fiyat цена последняя τελευταία terakhir lầncuối ล่าสุด اخرسعر 価格 基準価額 株価 价格 最新价
         单位净值 價格 현재가 현재지수 가격""",
     Role.RETURN: """

@@ -159,6 +159,11 @@ def test_the_size_limit_holds_after_decompression_too(read, monkeypatch, pack):
         read(pack(PLAIN + b"\n" * 2**20))
 
 
+def test_an_archive_of_sheer_repetition_is_refused_long_before_the_size_limit(read):
+    with pytest.raises(InputError, match="200 times its size"):
+        read(gzip.compress(b"2024-01-02,1\n" * 2**18) * 25)
+
+
 def test_too_many_columns_series_or_cells_are_refused(read):
     with pytest.raises(InputError, match="20,001 columns, and the limit is 20,000"):
         read("Date" + ",x" * 20_000 + "\n2024-01-30,1\n")
