@@ -30,7 +30,8 @@ router = APIRouter(
         401: {"model": shapes.Error, "description": "The token is missing or wrong."},
         404: {"model": shapes.Error, "description": "A name or an id is unknown."},
         503: {"model": shapes.Error, "description": "The database is absent or unreachable."},
-        "default": {"description": "A request refused for its Host header, in plain text."},
+        # With a default, FastAPI leaves out the 422 that this API never sends.
+        "default": {"model": shapes.Error, "description": "Any other error."},
     },
 )
 
@@ -140,17 +141,21 @@ def list_runs(
 def _answer(
     request: Request, database: Database, asked: Paging, ask: Callable[[sa.Connection], Query]
 ) -> Response:
-    limit = asked.limit or (PAGE_ROWS if asked.format == "json" else None)
-    response: Response
     with database.read() as connection:
         query = ask(connection).only(split(asked.columns))
-        more = limit and query.page(1, asked.offset + limit).rows(connection)
-        following = here(request, offset=asked.offset + limit) if limit and more else None
-        query = query.page(limit, asked.offset)
-        if asked.format == "csv":
-            response = CsvStream(database, query, request.scope["path"].rpartition("/")[2])
+        if asked.format == "json":
+            limit = asked.limit or PAGE_ROWS
+            items = query.page(limit + 1, asked.offset).records(connection)
+            more = len(items) > limit
         else:
-            response = json_response({"items": query.records(connection), "next": following})
+            limit = asked.limit or 0
+            more = bool(limit and query.page(1, asked.offset + limit).rows(connection))
+    following = here(request, offset=asked.offset + limit) if more else None
+    if asked.format == "json":
+        response = json_response({"items": items[:limit], "next": following})
+    else:
+        name = request.scope["path"].rpartition("/")[2]
+        response = CsvStream(database, query.page(asked.limit, asked.offset), name)
     if following:
         response.headers["Link"] = f'<{following}>; rel="next"'
     return response

@@ -47,7 +47,8 @@ def create_app(store: Store, access: Access) -> FastAPI:
     app.add_exception_handler(TailwatchError, _explain)
     app.add_exception_handler(RequestValidationError, _explain)
     app.add_exception_handler(HTTPException, _explain)
-    app.add_middleware(GZipMiddleware, compresslevel=1)
+    if access.token:  # without one it serves loopback, where compressing only costs time
+        app.add_middleware(GZipMiddleware, compresslevel=1)
     app.add_middleware(Guard, access=access)
     return app
 

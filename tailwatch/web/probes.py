@@ -24,6 +24,7 @@ router = APIRouter()
 Gauges = Iterator[GaugeMetricFamily]
 
 
+@router.head("/healthz", include_in_schema=False)
 @router.get("/healthz", operation_id="healthz", summary="Health check")
 def healthz(
     request: Request,

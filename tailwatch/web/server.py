@@ -1,5 +1,6 @@
 """Start the server."""
 
+import gc
 import logging
 import socket
 from contextlib import closing, suppress
@@ -32,8 +33,10 @@ def serve(address: str, host: str, port: int, access: Access) -> None:
         log.info("The dashboard is at http://%s:%d", shown, listener.getsockname()[1])
         if access.token:
             log.info("Sign in with the value of %s.", TOKEN_VARIABLE)
+        server = server_for(store, access)
+        gc.freeze()  # or every large answer would make the collector walk all the libraries
         with suppress(KeyboardInterrupt):
-            server_for(store, access).run([listener])
+            server.run([listener])
 
 
 def server_for(store: Store, access: Access) -> uvicorn.Server:

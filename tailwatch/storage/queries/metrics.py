@@ -44,6 +44,9 @@ def metrics(
     )
     if not latest:
         history = statement.where(*scope.within_dates(measures.c.date))
+        if scope.pair:  # known ids let SQLite read the days in order, with no sort
+            ids = sa.select(pairs.c.id).select_from(NAMED_PAIRS).where(*scope.matches())
+            history = history.where(pairs.c.id.in_(connection.scalars(ids).all()))
         return Query(history.order_by(pairs.c.id, measures.c.date, measures.c.tail))
     last = _last_day(scope.end)
     recent_enough = Scope(start=scope.start).within_dates(last)

@@ -39,7 +39,8 @@ class Query:
             name: next(kind for sql, kind in _KINDS.items() if isinstance(column.type, sql))
             for name, column in self.statement.selected_columns.items()
         }
-        return {name: kinds[name] for name in self.chosen or kinds}
+        # SQLAlchemy's names are a subclass of str, which makes JSON several times slower to write.
+        return {str(name): kinds[name] for name in self.chosen or kinds}
 
     def only(self, names: Sequence[str] | None) -> Self:
         """With just these columns, in this order."""
