@@ -57,7 +57,7 @@ class SkewT(Copula):
         return np.sinh(invert(lambda z: self._margin(np.sinh(z), delta), u, -60.0, 60.0))
 
     def _cdf(self, u: Floats, v: Floats) -> Floats:
-        batches = np.array_split([u.ravel(), v.ravel()], 1 + u.size // _BATCH, axis=1)
+        batches = np.array_split(np.stack([u.ravel(), v.ravel()]), 1 + u.size // _BATCH, axis=1)
         return np.concatenate([self._integrate(*batch) for batch in batches]).reshape(u.shape)
 
     def _integrate(self, u: Floats, v: Floats) -> Floats:
