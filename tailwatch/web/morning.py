@@ -13,6 +13,7 @@ from tailwatch.storage.queries.scope import Scope
 from tailwatch.web import heat_map
 
 _NEW_DAYS = 7
+_FEW_ALERTS = 4
 _MOVERS = 8
 _SPARK_DAYS = 365
 _SPARK_WIDTH, _SPARK_HEIGHT = 120, 28  # the view box in templates/parts/morning.html
@@ -21,6 +22,7 @@ _SPARK_WIDTH, _SPARK_HEIGHT = 120, 28  # the view box in templates/parts/morning
 @dataclass(frozen=True)
 class OpenAlerts:
     shown: Sequence[Record]  # this week's first, so that an old critical one cannot hide them
+    past: Sequence[Record]  # for a quiet morning
     total: int
     critical: int
     acknowledged: int
@@ -43,8 +45,10 @@ def open_alerts(connection: sa.Connection, book: str | None, most: int) -> OpenA
     )
     pressing = alerts.most_pressing_first(waiting, new_from).page(most).records(connection)
     shown = [alert | {"new": alert["last_date"] >= new_from} for alert in pressing]
+    settled = alerts.alerts(connection, scope, status=["settled"])
+    past = settled.page(max(0, _FEW_ALERTS - len(shown))).records(connection)
     counts = (query.count(connection) for query in (waiting, critical, seen))
-    return OpenAlerts(mark_silenced(connection, shown), *counts)
+    return OpenAlerts(mark_silenced(connection, shown), mark_silenced(connection, past), *counts)
 
 
 def mark_silenced(connection: sa.Connection, found: Sequence[Record]) -> list[Record]:
@@ -70,7 +74,7 @@ def movers(
     for row in (
         metrics.movers(connection, scope, measure, days=days).page(_MOVERS).records(connection)
     ):
-        if row["change"]:
+        if round(row["change"], 3):  # as it is shown
             start = min(metrics.days_before(row["date"], _SPARK_DAYS), row["from_date"])
             year = replace(scope, pair=(row["x"], row["y"]), start=start, end=row["date"])
             history = metrics.metrics(connection, year).only(["date", measure]).rows(connection)

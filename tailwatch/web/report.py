@@ -14,7 +14,7 @@ from tailwatch.storage.schema import TAILS
 from tailwatch.web import morning
 from tailwatch.web.rendering import render
 
-_MOST_ALERTS = 50
+_MOST_ALERTS = 20
 _MEASURES = ("tdc", "asymmetry")
 
 

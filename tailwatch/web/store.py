@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import Depends, Request
 
 from tailwatch.storage.database import Database
-from tailwatch.storage.opening import open_database
+from tailwatch.storage.readers import open_for_long
 
 
 class Store:
@@ -22,7 +22,7 @@ class Store:
             if self._database and _inode(self._database) != self._file:
                 self._close()
             if self._database is None:
-                self._database = open_database(self._address)
+                self._database = open_for_long(self._address)
                 self._file = _inode(self._database)
             return self._database
 
