@@ -55,7 +55,7 @@ def twelve(folder: Path) -> Iterator[Figure]:
     idle = timed("run", *INDICES, "--db", db, "--as-of", _LAST_WEEK[-2])
     yield at_most("Night, 12 indices", night.seconds, "s", 2.5, f"{idle.seconds:.1f} s if no news")
     traced = _night(
-        db, INDICES, _LAST_WEEK[-1:] + [dt.date(2015, 12, 21)], PYTHONPROFILEIMPORTTIME="1"
+        db, INDICES, [_LAST_WEEK[-1], dt.date(2015, 12, 21)], PYTHONPROFILEIMPORTTIME="1"
     )
     imports = sum(line.endswith(" arch") for line in traced.output.splitlines())
     yield at_most("  imports of arch", imports, "", 0)

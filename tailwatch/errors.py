@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+DONE_IN_PART = 3  # the exit code when a series or a delivery failed, and the rest was done
+
 
 class TailwatchError(Exception):
     """The work failed for a reason that the message explains."""

@@ -83,7 +83,10 @@ def _merge_with_stored(
     incoming = Dated(arrived.dates, arrived.values) if arrived else EMPTY
     if not row.prices_count:
         return (arrived.kind if arrived else row.kind), Merged(incoming, incoming), False
-    kind = arrived.kind if arrived and arrived.kind_stated else row.kind
+    kind: Kind = row.kind
+    # What a few days look like says less than what the whole history looked like.
+    if arrived and (arrived.kind_stated or incoming.size >= row.prices_count):
+        kind = arrived.kind
     if incoming.digest(row.prices_count) == row.prices_digest:
         # The usual night: the feed starts with exactly what is stored, so that need not be read.
         return kind, Merged(incoming, incoming.take(slice(row.prices_count, None))), False

@@ -104,7 +104,8 @@ class LocalPool:
 
     def _submit(self, work: Callable[..., Result], *arguments: Any) -> Future[Result]:
         try:
-            return self._pool.submit(work, *arguments)
+            with _holding_ctrl_c():
+                return self._pool.submit(work, *arguments)
         except BrokenProcessPool as error:
             failed: Future[Result] = Future()
             failed.set_exception(error)
@@ -125,6 +126,19 @@ class LocalPool:
         # Forked workers would inherit the writer's lock and its connections.
         context = multiprocessing.get_context("spawn")
         return ProcessPoolExecutor(self.count, context, initializer=_follow_parent)
+
+
+@contextmanager
+def _holding_ctrl_c() -> Iterator[None]:
+    """A worker started here inherits the mask, so Ctrl-C cannot break into its imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _follow_parent() -> None:

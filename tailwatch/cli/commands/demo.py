@@ -12,6 +12,7 @@ import typer
 from tailwatch.cli.logs import LogFormat, logging_to_stderr
 from tailwatch.cli.options import Format
 from tailwatch.cli.output import paragraph, print_rows
+from tailwatch.errors import DONE_IN_PART
 
 _COLUMNS = ("x", "y", "tdc", "mtcm", "atcm", "b_star", "lambda_hat", "asymmetry", "asymmetry_se")
 _ALERTS_SHOWN = 2
@@ -52,7 +53,7 @@ def demo(
     with closing(open_database(db)) as database:
         write_report(database, output)
     _print_next_steps(report.database, output)
-    raise typer.Exit(3 if report.partial else 0)
+    raise typer.Exit(DONE_IN_PART if report.partial else 0)
 
 
 def _print_findings(db: str) -> None:
