@@ -140,8 +140,9 @@ def _print_for_people(pairs: list["StoredPair"], tail: str, rows: list[Row]) -> 
     who = f"{first.x} and {first.y}" if len(pairs) == 1 else f"{len(pairs)} pairs"
     out.print(
         f"\n{who} of the book {first.book}, {tail} tail, window {first.estimator.window:,}\n\n"
-        f"Alarms per pair in ten years. On shuffled days ({shuffled[0]['years']:,.0f} years) every "
-        f"alarm is false.\nIn true order ({history[0]['years']:,.1f} years) real shifts add to them.\n"
+        "Alarms per pair in ten years. "
+        f"On shuffled days ({shuffled[0]['years']:,.0f} years) every alarm is false.\n"
+        f"In true order ({history[0]['years']:,.1f} years) real shifts add to them.\n"
     )
     print_rows(
         ("rule", "budget", "shuffled", "90% interval", "true order"),

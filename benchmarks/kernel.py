@@ -1,0 +1,129 @@
+"""The rolling kernel on one core, beside what a Python user would otherwise write.
+
+python -m benchmarks.kernel
+"""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from benchmarks.figure import Figure, at_most
+from tailwatch.measures import extrapolation, tail_copula
+from tailwatch.measures.angular import atcm
+from tailwatch.measures.asymmetry import asymmetry
+from tailwatch.measures.copulas import StudentT
+from tailwatch.measures.estimator import Estimator
+from tailwatch.measures.eta import eta_ratio
+from tailwatch.measures.inputs import Floats
+from tailwatch.measures.ranks import tail_ranks
+from tailwatch.measures.rolling import rolling
+from tailwatch.measures.semicorrelation import semicorrelations
+from tailwatch.measures.sweep import sweep
+from tailwatch.measures.zeta import STORED_ALPHAS, zeta
+
+WINDOW, K, LONG_WINDOW = 1250, 250, 12_500
+DAYS, LONG_DAYS, SLOW_DAYS = 5000, 1000, 100
+ROUNDS = 5
+
+_FIRST_CALL = """
+import time
+from tailwatch.monitors.shifts import detect_shifts
+start = time.perf_counter()
+detect_shifts(range(60), range(60), window=50)
+print(time.perf_counter() - start)
+"""
+
+
+def recompute(x: Floats, y: Floats) -> None:
+    """Each window from scratch in vectorised NumPy, with its tables cached and one ranking."""
+    alphas = np.union1d(STORED_ALPHAS, extrapolation.ALPHAS)
+    for start in range(SLOW_DAYS):
+        lower = tail_ranks(x[start : start + WINDOW]), tail_ranks(y[start : start + WINDOW])
+        for r, s in (lower, (WINDOW + 1 - lower[0], WINDOW + 1 - lower[1])):
+            tail_copula.peak(tail_copula.tail_copula(r, s, K))
+            atcm(r, s, K)
+            eta_ratio(r, s, K)
+            _ = asymmetry(r, s, K).standard_error
+            zetas = zeta(r, s, alphas)[-len(extrapolation.ALPHAS) :]
+            extrapolation.extrapolate(zetas, WINDOW, semicorrelations(r, s).excess)
+
+
+def pycop_loop(x: Floats, y: Floats) -> None:
+    from pycop import empirical
+
+    for start in range(SLOW_DAYS):
+        copula = empirical(np.array([x[start : start + WINDOW], y[start : start + WINDOW]]))
+        copula.LTDC(K / WINDOW)
+        copula.UTDC(1 - K / WINDOW)
+
+
+def microseconds(jobs: dict[str, tuple[Callable[[], object], int]]) -> dict[str, float]:
+    """The best time per day of each job. They take turns, so that noise falls on all alike."""
+    best = dict.fromkeys(jobs, np.inf)
+    for _ in range(ROUNDS):
+        for name, (job, days) in jobs.items():
+            start = time.perf_counter()
+            job()
+            best[name] = min(best[name], 1e6 * (time.perf_counter() - start) / days)
+    return best
+
+
+def first_calls() -> list[float]:
+    """Seconds for a new process's first call: with an empty cache, and then with a full one."""
+    with TemporaryDirectory() as cache:
+        command, env = [sys.executable, "-c", _FIRST_CALL], os.environ | {"NUMBA_CACHE_DIR": cache}
+        return [float(subprocess.check_output(command, env=env)) for _ in range(2)]
+
+
+def figures() -> list[Figure]:
+    long_x, long_y = StudentT(0.5, 4).sample(LONG_WINDOW + LONG_DAYS - 1, 0).T.copy()
+    x, y = long_x[: WINDOW + DAYS - 1], long_y[: WINDOW + DAYS - 1]
+    jobs: dict[str, tuple[Callable[[], object], int]] = {
+        "kernel": (partial(rolling, x, y), DAYS),
+        "tied": (partial(rolling, x.round(2), y.round(2)), DAYS),
+        "long": (partial(rolling, long_x, long_y, LONG_WINDOW), LONG_DAYS),
+        "scored": (partial(sweep, x, y, Estimator()), DAYS),
+        "night": (
+            lambda: [sweep(x[:WINDOW], y[:WINDOW], Estimator()) for _ in range(DAYS // 10)],
+            DAYS // 10,
+        ),
+        "numpy": (partial(recompute, x, y), SLOW_DAYS),
+    }
+    if find_spec("pycop"):
+        jobs["pycop"] = partial(pycop_loop, x, y), SLOW_DAYS
+    us = microseconds(jobs)
+    cold, warm = first_calls()
+    speed_up, unit = us["numpy"] / us["kernel"], "µs per pair-day"
+    return [
+        at_most("Kernel: all stored measures, both tails", us["kernel"], unit, 25),
+        Figure(
+            "Kernel against NumPy", speed_up, "×", "≥ 30", speed_up >= 30, f"{us['numpy']:.0f} µs"
+        ),
+        at_most("Kernel with ties", us["tied"] / us["kernel"], "×", 1.5, f"{us['kernel']:.1f} µs"),
+        at_most(
+            "Kernel at window 12,500", us["long"] / us["kernel"], "×", 12, f"{us['kernel']:.1f} µs"
+        ),
+        Figure("Kernel with the detectors' scores too", us["scored"], unit),
+        Figure("Kernel for one night, sorting included", us["night"], "µs per pair"),
+        Figure("Kernel's cold compile", cold, "s", baseline=f"{warm:.2f} s from the cache"),
+        Figure(
+            "pycop's empirical TDC alone, both tails",
+            us.get("pycop", np.nan),
+            unit,
+            baseline="" if "pycop" in us else "not measured: pip install pycop",
+        ),
+    ]
+
+
+if __name__ == "__main__":
+    for figure in figures():
+        print(
+            f"{figure.name}: {figure.value:.3g} {figure.unit}  {figure.target}  {figure.baseline}"
+        )
