@@ -31,7 +31,7 @@ from tailwatch.cli.job import Job
 from tailwatch.cli.night import in_own_process
 from tailwatch.config.settings import Settings
 from tailwatch.pipeline.scheduler import NIGHT_JOB, Scheduler
-from tailwatch.pipeline.supervision import Outcome
+from tailwatch.pipeline.supervision import FAILED, Outcome
 from tailwatch.storage import schema
 from tailwatch.storage.opening import open_database, open_for_run
 
@@ -174,10 +174,11 @@ def verdict(soak: Soak, nights: list[Night]) -> bool:
         statistics.quantiles([night.run_mb for night in some])[-1]
         for some in (calm[:fifth], calm[-fifth:])
     )
-    # The scheduler's own memory, over its longest life, once its libraries are loaded.
+    # The scheduler's own, over its longest life. Its first notice loads the libraries to send it.
     longest = Counter(night.process for night in nights).most_common(1)[0][0]
-    life = [night.scheduler_mb for night in nights if night.process == longest]
-    settled = life[len(life) // 5]
+    its_nights = [night for night in nights if night.process == longest]
+    told = next((at for at, night in enumerate(its_nights) if FAILED in night.exit_codes), 0)
+    life = [night.scheduler_mb for night in its_nights[told:]]
 
     faults = Counter(night.fault for night in nights if night.fault)
     print(f"{len(nights)} nights, {sum(len(night.exit_codes) for night in nights)} runs")
@@ -188,8 +189,8 @@ def verdict(soak: Soak, nights: list[Night]) -> bool:
     print(f"Nights left unfinished: {unfinished}; without a heartbeat: {silent}")
     print(f"Notices to the operator on holidays, late and ordinary nights: {paged}")
     print(f"A run's peak memory: {first:.0f} MB in the first fifth, {last:.0f} MB in the last")
-    print(f"The scheduler's, over {len(life)} nights: {settled:.0f} MB, then {life[-1]:.0f} MB")
-    grew = last > _GROWTH_ALLOWED * first or life[-1] > _GROWTH_ALLOWED * settled
+    print(f"The scheduler's, over {len(life)} nights: {life[0]:.0f} MB, then {life[-1]:.0f} MB")
+    grew = last > _GROWTH_ALLOWED * first or life[-1] > _GROWTH_ALLOWED * life[0]
     return not (differing or lost or unfinished or silent or paged or grew)
 
 

@@ -202,7 +202,7 @@ def _prices(series: int = 8, days: int = 1100) -> pl.DataFrame:
     volatility = np.exp(0.4 * np.sin(np.arange(days) / 40))[:, None]
     returns = volatility * (loading * common + np.sqrt(1 - loading**2) * own)
     closes = np.round(1000 * np.exp(np.cumsum(returns, axis=0) / 100), 4)
-    dates = np.busday_offset(dt.date(2000, 1, 3), np.arange(days))
+    dates = np.busday_offset([dt.date(2000, 1, 3)], np.arange(days))
     return pl.DataFrame({"Date": dates} | {f"S{i}": closes[:, i] for i in range(series)})
 
 

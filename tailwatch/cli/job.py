@@ -2,6 +2,8 @@
 
 import datetime as dt
 import logging
+import os
+import sys
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -87,11 +89,21 @@ class Job:
         from tailwatch.cli.summary import summary_lines
 
         if self._for_a_person:
-            print("\n".join(summary_lines(report)), flush=True)
+            _print("\n".join(summary_lines(report)))
         elif self.log_format is LogFormat.text:
             log.info("%s", "\n".join(summary_lines(report)))
         else:
             _log_fields(report, headline=next(summary_lines(report)))
+
+
+def _print(summary: str) -> None:
+    """The work is stored by now, so a closed pipe or a full log is no reason to page anybody."""
+    try:
+        print(summary, flush=True)
+    except OSError as error:
+        log.warning("The summary could not be written: %s.", error.strerror)
+        # Python would try to write it once more on leaving, and change the exit code.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _log_fields(report: RunReport, headline: str) -> None:

@@ -10,6 +10,7 @@ import threading
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
+from functools import lru_cache
 from typing import NoReturn, Self
 
 from apscheduler.schedulers.background import BackgroundScheduler
@@ -59,6 +60,8 @@ class Scheduler:
         self._due = threading.Event()
         self._pulse = Pulse(now(), self.timetable.cron, self.timetable.timezone)
         self._pulsing = threading.Lock()
+        # Connections are closed after each pulse, but a new engine each minute makes memory creep.
+        self._database_at = lru_cache(maxsize=1)(open_database)
         self._troubles: dict[str, str | None] = {}
 
     def __enter__(self) -> Self:
@@ -168,9 +171,11 @@ class Scheduler:
             cron, timezone = self.timetable.cron, self.timetable.timezone
             pulse = replace(self._pulse, seen_at=now(), cron=cron, timezone=timezone)
             try:
-                with closing(open_database(self.settings.address)) as db, db.write() as connection:
+                database = self._database_at(self.settings.address)
+                with closing(database), database.write() as connection:
                     health_store.write_pulse(connection, pulse)
             except (TailwatchError, OSError) as error:
+                self._database_at.cache_clear()
                 cause = explain(error).error
         self._warn_once("The scheduler cannot record that it is alive", cause)
 

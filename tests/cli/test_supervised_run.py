@@ -2,6 +2,7 @@ import hashlib
 import json
 import signal
 import socket
+import subprocess
 
 import polars as pl
 import pytest
@@ -103,6 +104,15 @@ def test_a_signal_stops_the_run_even_if_a_library_swallows_it(
     assert outcome.err == f"error: stopped by {sent}. The next run resumes the work.\n"
     assert (outcome.code, len(desk.failures())) == (code, notices)
     assert health_of(desk.db).runs[0].status == "interrupted"
+
+
+def test_a_summary_that_nobody_reads_is_no_failure(desk):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*rig.TAILWATCH, "run"], cwd=desk.folder, **pipes) as run:
+        run.stdout.close()
+        said = run.stderr.read().decode()
+    assert said.endswith("warning: The summary could not be written: Broken pipe.\n")
+    assert (run.returncode, desk.receiver.heartbeats, desk.failures()) == (0, 1, [])
 
 
 def test_the_report_is_written_and_its_failure_told(desk, cli):

@@ -9,7 +9,7 @@ import typer
 
 from tailwatch.cli.logs import LogFormat, LogFormatOption, logging_to_stderr
 from tailwatch.cli.options import ConfigOption, DbOption
-from tailwatch.errors import InputError, TailwatchError
+from tailwatch.errors import InputError
 
 if TYPE_CHECKING:
     from tailwatch.cli.job import Job
@@ -44,7 +44,7 @@ def schedule(
     Example: tailwatch schedule --cron "30 18 * * 1-5" --timezone America/New_York
     """
     from tailwatch.cli.job import Job
-    from tailwatch.pipeline.supervision import Stopped, stopping_on_signals
+    from tailwatch.pipeline.supervision import Stopped, explain, stopping_on_signals
 
     job = Job(tuple(files or ()), db, config, log_format, scheduled=True)
     with logging_to_stderr(log_format, stamped=True):
@@ -53,10 +53,11 @@ def schedule(
                 _serve(job, _overrides(cron, timezone))
         except Stopped as stop:
             log.info("The scheduler was %s.", stop, extra={"event": "stopped"})
-        except TailwatchError as error:
-            fields = {"exit_code": error.exit_code}
-            log.error("%s", error, extra={"event": "failed", "fields": fields})
-            raise typer.Exit(error.exit_code) from None
+        except Exception as error:  # noqa: BLE001 - a traceback could hold a secret
+            outcome = explain(error)
+            fields = {"exit_code": outcome.exit_code}
+            log.error("%s", outcome.error, extra={"event": "failed", "fields": fields})
+            raise typer.Exit(outcome.exit_code) from None
 
 
 def _overrides(cron: str | None, timezone: str | None) -> dict[str, str]:
