@@ -7,10 +7,10 @@ tail's reach, and a closeness to the diagonal:
 
     asymmetry: h = sign(S − R) · w · (1 − q²)        strength: h = w · (1 + q)
 
-Most joint crashes lie near the diagonal, where the stored asymmetry index is almost flat, so
-these gather evidence two to four times as fast as the index does. A day's influence on Σh allows
-for ranking, just as the index's does. That makes it blind, to first order, to a change in one
-series alone.
+Most joint crashes lie near the diagonal, where the stored asymmetry index is almost flat. This h
+is steep there, and gathers evidence of most shifts two or three times as fast. A day's influence
+on Σh allows for ranking, just as the index's does. That makes it blind, to first order, to a
+change in one series alone.
 """
 
 import numpy as np
