@@ -107,7 +107,7 @@ def in_browser(site: str) -> Iterator[Figure]:
             wait_until_drawn(page)
 
         for name, path in islice(_PAGES.items(), 2):
-            yield Figure(f"Page drawn in Chromium: {name}", _median(partial(show, path)), "s")
+            yield at_most(f"Page drawn in Chromium: {name}", _median(partial(show, path)), "s", 1)
 
 
 def readers(folder: Path, site: str) -> Figure:

@@ -72,25 +72,21 @@ def printable(text: str) -> str:
 
 def _table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> Iterator[str]:
     """Laid out here because rich's tables need several seconds for a large book's rows."""
-    from rich.cells import cell_len
-
     cells = [[_cell(value) for value in row] for row in (columns, *rows)]
     positions = range(len(columns))
-    numeric = [any(isinstance(row[at], int | float) for row in rows) for at in positions]
-    natural = [max(cell_len(row[at]) for row in cells) for at in positions]
+    kinds = [{type(row[at]) for row in rows} for at in positions]
+    numeric = [any(issubclass(kind, int | float) for kind in kinds[at]) for at in positions]
+    natural = [max(_width(row[at]) for row in cells) for at in positions]
     # Numbers and dates are never broken, and other text is broken only where it is long.
-    rigid = [numeric[at] or any(isinstance(row[at], dt.date) for row in rows) for at in positions]
+    rigid = [numeric[at] or bool(kinds[at] & {dt.date, dt.datetime}) for at in positions]
     for part, widths in enumerate(_fit(natural, rigid)):
         if part:
             yield ""
+        to_the_right = [numeric[at] for at in widths]
         for number, row in enumerate(cells):
-            folded = (_fold(row[at], width) for at, width in widths.items())
+            folded = [_fold(row[at], width) for at, width in widths.items()]
             for line in zip_longest(*folded, fillvalue=""):
-                padded = []
-                for text, (at, width) in zip(line, widths.items(), strict=True):
-                    space = " " * (width - cell_len(text))
-                    padded.append(space + text if numeric[at] else text + space)
-                yield _GAP.join(padded).rstrip()
+                yield _GAP.join(map(_pad, line, widths.values(), to_the_right)).rstrip()
             if not number:
                 yield "─" * _span(widths.values())
 
@@ -117,20 +113,31 @@ def _span(widths: Iterable[int]) -> int:
     return sum(width + len(_GAP) for width in widths) - len(_GAP)
 
 
-def _fold(text: str, width: int) -> list[str]:
-    if len(text) <= width and text.isascii():
-        return [text]
-    from rich.cells import cell_len, chop_cells
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
 
-    if cell_len(text) <= width:
+    return cell_len(text)
+
+
+def _pad(text: str, width: int, to_the_right: bool) -> str:
+    space = " " * (width - _width(text))
+    return space + text if to_the_right else text + space
+
+
+def _fold(text: str, width: int) -> list[str]:
+    if _width(text) <= width:
         return [text]
+    from rich.cells import chop_cells
+
     lines = textwrap.wrap(text, width, break_on_hyphens=False)
     return [piece for line in lines for piece in chop_cells(line, width)]
 
 
 def _cell(value: Any) -> str:
-    if value is None:
-        return "-"
+    if isinstance(value, float):
+        return f"{value:z.3f}"
     if isinstance(value, dt.datetime):
         return f"{value:%Y-%m-%d %H:%M %Z}".rstrip()
-    return f"{value:z.3f}" if isinstance(value, float) else printable(str(value))
+    return "-" if value is None else printable(str(value))

@@ -42,9 +42,9 @@ def reading(config: Path | None, db: str | None) -> Iterator["sa.Connection"]:
     from tailwatch.config.load import load_settings
     from tailwatch.storage.opening import open_database
 
-    with closing(open_database(load_settings(config, db).address)) as database:  # noqa: SIM117
-        with database.read() as connection:
-            yield connection
+    address = load_settings(config, db).address
+    with closing(open_database(address)) as database, database.read() as connection:
+        yield connection
 
 
 def scope_of(

@@ -3,12 +3,15 @@
 import datetime as dt
 import json
 import re
+import sqlite3
+from contextlib import closing
 from html import unescape
 from itertools import combinations
 
 import numpy as np
 import pytest
 
+from tailwatch.storage.schema import MEASURES
 from tailwatch.web.heat_map import heat_map
 from tailwatch.web.rendering import url
 from tests.markets import Desk, prices
@@ -143,6 +146,19 @@ def test_a_form_without_a_name_changes_nothing(site, stored, alert):
 def test_every_alert_has_a_page(site, stored):
     for alert in stored.alerts().unique(["monitor", "status", "severity"]).to_dicts():
         assert alert["summary"] in unescape(site.get(f"/alerts/{alert['id']}").text)
+
+
+def test_undefined_measures_break_no_page(site, desk):
+    """A constant window has no measures at all, and a window with no joint day has no χ̄."""
+    nothing = ", ".join(f"{name} = NULL" for name in MEASURES)
+    with closing(sqlite3.connect(desk.db)) as connection, connection:
+        connection.execute(f"UPDATE measures SET {nothing} WHERE pair_id = 1 AND date > '1992'")
+        connection.execute("UPDATE measures SET chi_bar = NULL")
+    ((x, y),) = desk.sql("SELECT DISTINCT x, y FROM tail_metrics WHERE tdc IS NULL")
+    assert "did not move" in site.get(url("/pair", x=x, y=y, book="default")).text
+    assert site.get(url("/pair", x=y, y=x, **{"from": "1992-02-01"})).status_code == 200
+    for path in ("/?measure=asymmetry", "/?measure=chi_bar", url("/", series=x), "/pairs?sort=tdc"):
+        assert "n/a" in site.get(path).raise_for_status().text
 
 
 def test_a_database_with_no_measures_yet(tmp_path, cli):

@@ -20,7 +20,7 @@ _TABLE_MOVERS = 20
 _TABLE_DAYS = 14
 _LEFT_OUT_OF_TABLES = (
     "b_star_scaled", "zeta_1", "zeta_5", "zeta_10", "zeta_15", "zeta_20", "lambda_method",
-    "chi_bar", "eta_ratio", "asymmetry_se", "n", "k",
+    "chi_bar", "eta_ratio", "asymmetry_se",
 )  # fmt: skip
 
 
@@ -51,14 +51,14 @@ def metrics(
 ) -> None:
     """Print or export stored measures.
 
-    A table shows the main columns, and recent days unless given --from. CSV, JSON and files have everything.
+    A table shows the main columns and recent days. CSV, JSON and files hold everything.
 
     Example: tailwatch metrics --pair DJ FTSE --latest
 
     Example: tailwatch metrics --movers tdc --tail lower
 
     Example: tailwatch metrics --from 2008-01-01 --to 2009-12-31 -o crisis.parquet
-    """  # noqa: E501
+    """
     from tailwatch.storage.queries import metrics as stored
 
     if movers is not None and latest:
@@ -90,6 +90,8 @@ def _print_table(
 ) -> bool:
     """False if there was nothing to print."""
     most = limit or (_TABLE_MOVERS if ranked else _TABLE_ROWS)
+    if not as_asked:
+        query = query.only([name for name in query.columns if name not in _LEFT_OUT_OF_TABLES])
     records = query.page(limit or most + 1).records(connection)
     if not records:
         remark("No stored measures match. 'tailwatch metrics --latest' shows what there is.")
@@ -97,7 +99,7 @@ def _print_table(
     shown, names = records[:most], list(query.columns)
     if not as_asked:
         one_book = ["book"] * (len({record["book"] for record in shown}) == 1)
-        names = [name for name in names if name not in (*_LEFT_OUT_OF_TABLES, *one_book)]
+        names = [name for name in names if name not in ("n", "k", *one_book)]
     print_rows(names, ([record[name] for name in names] for record in shown), Format.table)
     if {"tdc", "mtcm"} & set(names) and (baselines := _baselines(shown)):
         print(f"\nIndependent series would give a tdc of about {baselines} (k/n), not 0.")
@@ -107,5 +109,6 @@ def _print_table(
 
 
 def _baselines(records: list[dict[str, int]]) -> str:
-    shares = sorted({f"{each['k'] / each['n']:.2f}" for each in records if {"k", "n"} <= set(each)})
+    sizes = {(each["k"], each["n"]) for each in records if "k" in each and "n" in each}
+    shares = sorted(f"{k / n:.2f}" for k, n in sizes)
     return " to ".join(dict.fromkeys(shares[:1] + shares[-1:]))
