@@ -36,12 +36,13 @@ def influences(r: Floats, s: Floats, k: int) -> Floats:
     low, high, side = np.minimum(r, s) - 0.5, np.maximum(r, s) - 0.5, np.sign(s - r)
     w, q = np.maximum(1 - high / reach, 0), low / high
     rows = []
-    for shape, slope in ((side * (1 - q * q), -2 * side * q), (1 + q, np.ones_like(q))):
+    # With the signs, a day on the diagonal gets the mean of the derivatives on its two sides.
+    for shape, slope, sign, other_sign in ((1 - q * q, -2 * q, side, 1), (1 + q, 1, 1, side)):
         by_low = w * slope / high
         by_high = -q * by_low - (high < reach) * shape / reach
-        # On the diagonal strength has a kink, and each series takes half of either derivative.
-        both, lean = (by_low + by_high) / 2, side * (by_low - by_high) / 2
-        rows.append(w * shape + sum_from_rank(r, both + lean) + sum_from_rank(s, both - lean))
+        both, lean = sign * (by_low + by_high) / 2, other_sign * (by_low - by_high) / 2
+        ranking = sum_from_rank(r, both + lean) + sum_from_rank(s, both - lean)
+        rows.append(sign * w * shape + ranking)
     return np.array(rows)
 
 

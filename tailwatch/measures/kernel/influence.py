@@ -49,11 +49,12 @@ def score_newest_day(
             a, b = corner.r[index] - 1.0, corner.s[index] - 1.0
             per_high, side = 1 / max(a, b), np.float64(b > a) - np.float64(b < a)
             w, q = 1 - max(a, b) * per_reach, min(a, b) * per_high
-            shape, slope = (1 + q, 1.0) if monitor else (side * (1 - q * q), -2 * side * q)
+            shape, slope = (1 + q, 1.0) if monitor else (1 - q * q, -2 * q)
+            sign, other_sign = (1.0, side) if monitor else (side, 1.0)
             by_low = w * slope * per_high
             by_high = -q * by_low - shape * per_reach
-            both, lean = by_low + by_high, side * (by_low - by_high)
-            h[index], by_r[index], by_s[index] = w * shape, both + lean, both - lean
+            both, lean = sign * (by_low + by_high), other_sign * (by_low - by_high)
+            h[index], by_r[index], by_s[index] = sign * w * shape, both + lean, both - lean
         _spread(r, s, corner, count, h, by_r, by_s, reach // 2, scratch)
         mean, spread = _mean_and_spread(influence)
         low, high = mean - CLIP * spread, mean + CLIP * spread
