@@ -136,8 +136,9 @@ about 1.3 points. The target is the copula's value at k/n = 0.2. For `tdc`, `atc
 `asymmetry` the coverage is required to be 85% to 95%. That of `b_star` is that of `b_star_scaled`.
 
 `mtcm` is the maximum of a noisy curve, so it is biased upwards where the curve is flat. The target
-of `lambda_hat` is the limit λ itself. Its interval covers noise, as the last row shows, and not the
-bias of extrapolating from α = 10 to 20, which is largest where ζ_α converges slowly.
+of `lambda_hat` is the limit λ itself. Its interval leaves out the bias of extrapolating from α = 10
+to 20, which is largest where ζ_α converges slowly. The last row takes that bias away, and shows
+that the interval can be somewhat narrow even so.
 """,
         "Measure",
         {

@@ -14,9 +14,8 @@ PARTS = {name: (section, part) for section in SECTIONS for name, part in section
 
 _INTRODUCTION = """# The papers, reproduced
 
-`python -m benchmarks.papers` writes this page, in about a quarter of an hour on one core of an AMD
-EPYC. Every simulation is seeded. Name parts to run only those; `--help` lists them. The tests run
-smaller versions.
+`python -m benchmarks.papers` writes this page; allow a quarter of an hour. Every simulation is
+seeded. Name parts to run only those; `--help` lists them. The tests run smaller versions.
 
 A cell with three numbers reads **paper / ours / difference**. Of {checked} checks, {met} are met.
 Any other is in bold.

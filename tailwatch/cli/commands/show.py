@@ -23,7 +23,7 @@ _GLOSSES = {
     "b_star_scaled": "the same, from 0 to 2",
     "zeta_1": "overall dependence",
     "zeta_20": "dependence far into the tail",
-    "lambda_hat": "ζ's limit, by regression {method}",
+    "lambda_hat": "ζ's limit by {method}; interval omits bias",
     "chi_bar": "tail order {order}",
     "eta_ratio": "ratio of conditional severities",
     "asymmetry": "how lopsided the joint tail is",
