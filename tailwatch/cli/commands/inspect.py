@@ -9,14 +9,13 @@ import typer
 
 from tailwatch.cli.options import Format, FormatOption
 from tailwatch.cli.output import console, print_rows
-from tailwatch.errors import InputError
+from tailwatch.errors import DONE_IN_PART, InputError
 
 if TYPE_CHECKING:
     from tailwatch.config.sources import Source
     from tailwatch.pipeline.observations import Fetched
     from tailwatch.pipeline.reading.choices import Choice
 
-_DONE_IN_PART = 3
 _REASONS_PER_TOPIC = 3
 _FAULTS_PER_SERIES = 5
 
@@ -106,7 +105,7 @@ def inspect(
         print_rows(("series", "date", "value"), _rows(fetched), form)
     _print_problems(fetched)
     if fetched.failures:
-        raise typer.Exit(_DONE_IN_PART)
+        raise typer.Exit(DONE_IN_PART)
 
 
 def _source(**given: Any) -> "Source":

@@ -5,9 +5,7 @@ from typing import Annotated
 import typer
 
 from tailwatch.cli.options import ConfigOption, Format, FormatOption
-from tailwatch.errors import InputError, did_you_mean
-
-_DONE_IN_PART = 3
+from tailwatch.errors import DONE_IN_PART, InputError, did_you_mean
 
 
 def register(app: typer.Typer) -> None:
@@ -53,4 +51,4 @@ def notify_test(
     ]
     print_rows(["channel", "kind", "result", "cause"], rows, form)
     if failed:
-        raise typer.Exit(_DONE_IN_PART)
+        raise typer.Exit(DONE_IN_PART)

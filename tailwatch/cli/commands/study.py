@@ -9,12 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tailwatch.cli.options import ConfigOption, Format, FormatOption, Tail
-from tailwatch.errors import InputError
+from tailwatch.errors import DONE_IN_PART, InputError
 
 if TYPE_CHECKING:
     from tailwatch.pipeline.study import Finding
-
-PARTIAL_EXIT_CODE = 3
 
 
 def register(app: typer.Typer) -> None:
@@ -75,7 +73,7 @@ def study(
         raise InputError(f"{figure}: cannot write the figure: {error.strerror}") from None
     print(f"The figure is in {figure}.", file=sys.stderr)
     if result.failures:
-        raise typer.Exit(PARTIAL_EXIT_CODE)
+        raise typer.Exit(DONE_IN_PART)
 
 
 def _print(findings: Sequence["Finding"], form: Format) -> None:
