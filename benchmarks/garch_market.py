@@ -10,7 +10,6 @@ from arch.univariate import SkewStudent
 from scipy.special import stdtr
 
 from tailwatch.config.load import load_settings
-from tailwatch.measures.estimator import estimator_for
 from tailwatch.measures.inputs import Floats
 from tailwatch.monitors.budget import DAYS_PER_YEAR, MONITORS, threshold
 from tailwatch.monitors.calibration import Rate
@@ -70,7 +69,7 @@ def alarm_rates(
                     "JOIN pairs p ON p.id = m.pair_id JOIN books b ON b.id = p.book_id "
                     "WHERE b.name = :book"
                 )
-                limit = threshold(monitor, 10, estimator_for(window))
+                limit = threshold(10)
                 alarms, days = connection.execute(
                     query, {"limit": limit, "book": f"w{window}"}
                 ).one()

@@ -1,6 +1,7 @@
 """Whole runs: backfills and nights, from three series to five hundred."""
 
 import datetime as dt
+import sqlite3
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing
@@ -18,7 +19,7 @@ from benchmarks.rig import scratch_database
 from tailwatch.config.series import Filter
 from tailwatch.pipeline.garch import fit
 from tailwatch.storage.opening import open_database
-from tailwatch.storage.schema import runs
+from tailwatch.storage.schema import measures, runs
 
 DATA = Path(__file__).resolve().parents[2] / "shared/data"
 INDICES = sorted(DATA.glob("indices/*.csv"))
@@ -49,6 +50,12 @@ def twelve(folder: Path) -> Iterator[Figure]:
     work = f"{counts['fits']:,} fits, {counts['rows']:,} rows"
     yield at_most("Backfill, 12 indices, SQLite", backfill.seconds, "s", 40, work)
     yield at_most("  its memory", backfill.gigabytes, "GB", 1)
+    yield Figure(
+        "  its writer, per row",
+        1e6 * _last_run(db).timings["write"] / counts["rows"],
+        "µs",
+        baseline=f"{_raw_insert(folder):.1f} µs for a bare insert",
+    )
     yield Figure("  disk per row, all tables", db.stat().st_size / counts["rows"], "bytes")
 
     night = _night(db, INDICES, _LAST_WEEK[:-1])
@@ -119,6 +126,18 @@ def garch(folder: Path) -> Iterator[Figure]:
     yield Figure(
         "GARCH fit", 1e3 * ours, "ms", baseline=f"{1e3 * plain:.0f} ms by plain arch_model"
     )
+
+
+def _raw_insert(folder: Path) -> float:
+    """Microseconds for SQLite's driver to insert a ready row as wide as ours, with no key."""
+    width = len(measures.columns)
+    rows = np.random.default_rng(0).random((200_000, width)).tolist()
+    with closing(sqlite3.connect(folder / "raw.db")) as connection:
+        connection.execute(f"CREATE TABLE raw ({', '.join(f'c{at}' for at in range(width))})")
+        started = time.perf_counter()
+        with connection:
+            connection.executemany(f"INSERT INTO raw VALUES ({', '.join('?' * width)})", rows)
+        return 1e6 * (time.perf_counter() - started) / len(rows)
 
 
 def _mean_seconds(work: Any, inputs: Sequence[Any]) -> float:

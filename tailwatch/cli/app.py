@@ -1,27 +1,72 @@
 """The `tailwatch` command."""
 
-import importlib
-import pkgutil
+import atexit
+import gc
 import sys
+from typing import Annotated
 
 import typer
 
-from tailwatch.cli import commands
+from tailwatch import __version__
+from tailwatch.cli.commands.ack import ack, settle
+from tailwatch.cli.commands.alerts import alerts
+from tailwatch.cli.commands.calibrate import calibrate
+from tailwatch.cli.commands.demo import demo
+from tailwatch.cli.commands.init import init
+from tailwatch.cli.commands.inspect import inspect
+from tailwatch.cli.commands.metrics import metrics
+from tailwatch.cli.commands.notify_test import notify_test
+from tailwatch.cli.commands.report import report
+from tailwatch.cli.commands.run import run
+from tailwatch.cli.commands.schedule import schedule
+from tailwatch.cli.commands.serve import serve
+from tailwatch.cli.commands.show import show
+from tailwatch.cli.commands.silence import silence
+from tailwatch.cli.commands.status import status
+from tailwatch.cli.commands.study import study
 from tailwatch.errors import TailwatchError
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+# In the order in which a newcomer meets them.
+COMMANDS = (
+    demo, inspect, init, run, metrics, show, alerts, ack, settle, silence, notify_test, serve,
+    report, schedule, status, study, calibrate,
+)  # fmt: skip
+
+# Plain help prints "[[sources]]" as written, and spares importing rich.
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"terminal_width": 100},
+)
+for command in COMMANDS:
+    app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"tailwatch {__version__}")
+        raise typer.Exit
 
 
 @app.callback()
-def tailwatch() -> None:
-    """A nightly monitor of how markets crash together."""
+def tailwatch(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """A nightly monitor of how markets crash together.
 
-
-for module in pkgutil.iter_modules(commands.__path__):
-    importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    Start with 'tailwatch demo', or with 'tailwatch run FILES' on your own prices.
+    """
 
 
 def main() -> None:
+    # Imports make millions of objects and almost no cycles. Left to itself, the collector would
+    # take a fifth of a small night's time, part of it at exit.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="tailwatch")
     except TailwatchError as error:

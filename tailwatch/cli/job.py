@@ -13,10 +13,9 @@ from tailwatch.cli.logs import LogFormat
 from tailwatch.cli.progress import showing_progress
 from tailwatch.config.load import load_settings
 from tailwatch.config.settings import Settings
-from tailwatch.errors import TailwatchError
+from tailwatch.errors import DONE_IN_PART, TailwatchError
 from tailwatch.pipeline.report import RunReport
 from tailwatch.pipeline.supervision import (
-    PARTIAL,
     Outcome,
     explain,
     send_heartbeat,
@@ -78,7 +77,7 @@ class Job:
                 _write_report(settings.address, settings.schedule.report)
             except (TailwatchError, OSError) as error:
                 cause = f"the run is stored, but its report is not written: {explain(error).error}"
-                return replace(outcome, exit_code=PARTIAL, error=cause)
+                return replace(outcome, exit_code=DONE_IN_PART, error=cause)
         return outcome
 
     @property
@@ -125,7 +124,7 @@ def _outcome(report: RunReport) -> Outcome:
     given_up = {note.subject for note in report.notes if note.code in _NOT_AWAITED}
     ends = [(day, name) for name, day in report.last_dates.items() if day and name not in given_up]
     through, behind = min(ends, default=(None, None))
-    return Outcome(PARTIAL if report.partial else 0, None, behind, through)
+    return Outcome(DONE_IN_PART if report.partial else 0, None, behind, through)
 
 
 def _write_report(address: str, path: Path) -> None:

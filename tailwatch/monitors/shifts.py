@@ -16,6 +16,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tailwatch.errors import InputError
 from tailwatch.measures.estimator import Estimator, estimator_for
 from tailwatch.measures.inputs import TAILS, Floats, as_pair, check_tail
 from tailwatch.measures.kernel.jit import entry
@@ -120,8 +121,7 @@ def find_alarms(
     x: Floats, y: Floats, estimator: Estimator, warning_years: float, critical_years: float
 ) -> list[Alarm]:
     """Every detector's alarms over a whole history, indexed by position in x and y."""
-    budgets = warning_years, critical_years
-    limits = [[threshold(monitor, years, estimator) for years in budgets] for monitor in MONITORS]
+    limits = [[threshold(warning_years), threshold(critical_years)]] * len(MONITORS)
     _, alarms = advance(new_state(), sweep(x, y, estimator, values=False).scores, np.array(limits))
     return [replace(alarm, index=alarm.index + estimator.window - 1) for alarm in alarms]
 
@@ -149,7 +149,8 @@ def detect_shifts(
     """
     wanted = check_tail(tail), monitor, "warning"
     estimator = estimator_for(window, k)
-    threshold(monitor, false_alarm_years, estimator)  # refuses a bad monitor or budget
+    if monitor not in MONITORS:
+        raise InputError(f"monitor must be 'asymmetry' or 'strength', not {monitor!r}")
     first, second = as_pair(x, y, least=estimator.window)
     alarms = find_alarms(first, second, estimator, false_alarm_years, false_alarm_years)
     return [alarm for alarm in alarms if (alarm.tail, alarm.monitor, alarm.severity) == wanted]

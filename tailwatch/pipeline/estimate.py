@@ -14,11 +14,12 @@ from tailwatch.storage import pair_store
 from tailwatch.storage.database import Database
 
 # Rates of one core of the machine in docs/performance.md.
-_SECONDS_PER_FIT = 0.045
-_SECONDS_PER_PAIR = 0.0004
-_SECONDS_PER_ROW = 0.000012  # at a window of 1,250
-_SECONDS_TO_WRITE_A_ROW = 0.000006
-_BYTES_PER_ROW = {"sqlite": 230, "postgresql": 290}
+_SECONDS_TO_START = 4
+_SECONDS_PER_FIT = 0.04
+_SECONDS_PER_PAIR = 0.0005
+_SECONDS_PER_ROW = 0.00002  # at a window of 1,250
+_SECONDS_TO_WRITE_A_ROW = 0.000008
+_BYTES_PER_ROW = {"sqlite": 245, "postgresql": 300}
 _COMMON_SHARE_OF_WEEKDAYS = 0.94
 _LARGE_SECONDS = 8
 
@@ -36,7 +37,7 @@ class Estimate:
 
     def describe(self, cores: int) -> str:
         writing = self.rows * _SECONDS_TO_WRITE_A_ROW
-        seconds = max(writing, (self.work_seconds + writing) / cores)
+        seconds = _SECONDS_TO_START + max(writing, (self.work_seconds + writing) / cores)
         return (
             f"Ahead: {counted(self.fits, 'GARCH fit')} and about {counted(self.rows, 'row')}, "
             f"{_size(self.disk_bytes)} of disk, {_duration(seconds)} on {counted(cores, 'core')}."

@@ -113,10 +113,8 @@ def _choose_k(book: Book, first_window: Paired) -> int:
 
 @lru_cache(maxsize=1024)
 def _limits(book: Book, critical_years: float, k: int) -> tuple[Estimator, Floats]:
-    estimator = estimator_of(book, k)
-    budgets = book.false_alarm_years, critical_years
-    limits = [[threshold(monitor, years, estimator) for years in budgets] for monitor in MONITORS]
-    return estimator, np.array(limits)
+    limits = [threshold(book.false_alarm_years), threshold(critical_years)]
+    return estimator_of(book, k), np.array([limits] * len(MONITORS))
 
 
 class _Judge:

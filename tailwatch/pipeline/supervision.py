@@ -17,7 +17,7 @@ from tailwatch.errors import InputError, TailwatchError
 
 log = logging.getLogger(__name__)
 
-FAILED, PARTIAL = 1, 3
+FAILED = TailwatchError.exit_code
 _PACKAGE = Path(__file__).parents[1]
 _HEARTBEAT_SECONDS = 10
 _HEARTBEAT_TRIES = 3

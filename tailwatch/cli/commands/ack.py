@@ -17,11 +17,6 @@ ByOption = Annotated[
 NoteOption = Annotated[str | None, typer.Option("--note", help="A note, for the record.")]
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(ack)
-    app.command()(settle)
-
-
 def ack(
     ids: IdsArgument,
     by: ByOption = None,

@@ -9,10 +9,6 @@ from tailwatch.cli.options import BookOption, ConfigOption, DbOption, Format, Fo
 from tailwatch.errors import InputError
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(alerts)
-
-
 def alerts(
     alert_id: Annotated[
         str | None, typer.Argument(metavar="[ID]", help="Show this alert's evidence and history.")

@@ -21,10 +21,6 @@ MOST_PAIRS = 20
 Row = dict[str, Any]
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(calibrate)
-
-
 def calibrate(
     pair: Annotated[
         tuple[str, str] | None,
@@ -41,7 +37,7 @@ def calibrate(
     db: DbOption = None,
     config: ConfigOption = None,
 ) -> None:
-    """Measure false alarms and delays on your own stored residuals, beside a naive rule on b*.
+    """Measure false alarms and delays on your own data, beside a naive rule on b*.
 
     Example: tailwatch calibrate --pair DJ FTSE --years 2000
     """

@@ -18,10 +18,6 @@ _COLUMNS = ("x", "y", "tdc", "mtcm", "atcm", "b_star", "lambda_hat", "asymmetry"
 _ALERTS_SHOWN = 2
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(demo)
-
-
 def demo(
     db: Annotated[str, typer.Option(help="A database for the demo alone.")] = "tailwatch-demo.db",
     config: Annotated[

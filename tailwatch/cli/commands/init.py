@@ -10,10 +10,6 @@ import typer
 from tailwatch.errors import InputError
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(init)
-
-
 def init(
     files: Annotated[
         list[Path] | None, typer.Argument(help="Files or folders to list as sources.")

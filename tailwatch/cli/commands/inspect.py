@@ -24,10 +24,6 @@ def _option(flag: str, metavar: str, text: str) -> Any:
     return typer.Option(flag, metavar=metavar, help=text, rich_help_panel="Reading")
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(inspect)
-
-
 def inspect(
     file: Annotated[Path, typer.Argument(help="A file, a folder, or a glob in quotes.")],
     form: FormatOption = Format.table,

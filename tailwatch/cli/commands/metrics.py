@@ -24,10 +24,6 @@ _LEFT_OUT_OF_TABLES = (
 )  # fmt: skip
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(metrics)
-
-
 def metrics(
     pair: querying.PairOption = None,
     series: querying.SeriesOption = None,

@@ -8,10 +8,6 @@ from tailwatch.cli.options import ConfigOption, Format, FormatOption
 from tailwatch.errors import DONE_IN_PART, InputError, did_you_mean
 
 
-def register(app: typer.Typer) -> None:
-    app.command("notify-test")(notify_test)
-
-
 def notify_test(
     channels: Annotated[
         list[str] | None, typer.Argument(help="The channels to try.", show_default="all")

@@ -10,10 +10,6 @@ from tailwatch.cli.options import BookOption, ConfigOption, DbOption
 from tailwatch.cli.output import remark
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(report)
-
-
 def report(
     output: Annotated[Path, typer.Option("--output", "-o", help="The file to write.")] = Path(
         "tailwatch-report.html"

@@ -10,10 +10,6 @@ from tailwatch.cli.logs import LogFormat, LogFormatOption, logging_to_stderr
 from tailwatch.cli.options import ConfigOption, DbOption
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(run)
-
-
 def run(
     files: Annotated[
         list[Path] | None, typer.Argument(help="Files to read, besides the settings' sources.")

@@ -18,10 +18,6 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(schedule)
-
-
 def schedule(
     files: Annotated[
         list[Path] | None, typer.Argument(help="Files to read, besides the settings' sources.")

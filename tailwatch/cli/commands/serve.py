@@ -9,10 +9,6 @@ import typer
 from tailwatch.cli.options import ConfigOption, DbOption
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(serve)
-
-
 def serve(
     host: Annotated[
         str, typer.Option(help="The address to listen on. Any but loopback needs TAILWATCH_TOKEN.")

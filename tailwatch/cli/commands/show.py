@@ -30,10 +30,6 @@ _GLOSSES = {
 }
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(show)
-
-
 def show(
     x: Annotated[str, typer.Argument(metavar="X", help="A series.")],
     y: Annotated[str, typer.Argument(metavar="Y", help="The other series of the pair.")],

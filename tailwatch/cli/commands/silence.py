@@ -20,10 +20,6 @@ _HOURS = {"h": 1, "d": 24, "w": 168}
 _USUAL_LENGTH = "7d"
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(silence)
-
-
 def silence(
     x: Annotated[str | None, typer.Argument(help="A series: alone, all its pairs.")] = None,
     y: Annotated[str | None, typer.Argument(help="The pair's other series.")] = None,

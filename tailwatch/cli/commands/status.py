@@ -13,10 +13,6 @@ from tailwatch.cli.output import print_rows
 NEEDS_A_PERSON = 1
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(status)
-
-
 def status(
     run: Annotated[
         int | None,

@@ -15,10 +15,6 @@ if TYPE_CHECKING:
     from tailwatch.pipeline.study import Finding
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(study)
-
-
 def study(
     files: Annotated[list[Path], typer.Argument(help="Files that hold two or more series.")],
     against: Annotated[

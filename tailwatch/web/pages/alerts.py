@@ -115,7 +115,7 @@ def _charts(database: Database, alert: Record) -> dict[str, Any]:
             with database.read() as connection:
                 history = read_history(connection, scope, alert["date"])
             if history.rows:
-                limits = thresholds(pair, monitor)
+                limits = thresholds(pair)
                 measure = history.asymmetry() if monitor == "asymmetry" else history.strength()
                 charts = {
                     monitor: measure,

@@ -58,7 +58,7 @@ def pair_page(request: Request, database: Opened, view: Annotated[View, Query()]
         history = read_history(connection, replace(scope, start=start, end=end), pair.date)
         listed = morning.mark_silenced(connection, history.alerts[:_ALERTS_SHOWN])
 
-    limits = {monitor: thresholds(pair, monitor) for monitor in MONITORS}
+    limits = dict.fromkeys(MONITORS, thresholds(pair))
     charts: dict[str, Spec] = {}
     if history.rows:
         charts |= {f"{name}-evidence": history.evidence(name, limits[name]) for name in MONITORS}
@@ -104,6 +104,6 @@ def read_history(connection: sa.Connection, scope: Scope, chosen: dt.date) -> Hi
     )
 
 
-def thresholds(pair: StoredPair, monitor: str) -> dict[str, float]:
+def thresholds(pair: StoredPair) -> dict[str, float]:
     budgets = {"warning": pair.settings.false_alarm_years, "critical": pair.critical_years}
-    return {name: threshold(monitor, years, pair.estimator) for name, years in budgets.items()}
+    return {name: threshold(years) for name, years in budgets.items()}
