@@ -1,5 +1,6 @@
 """The manual and the public names stay true to the product."""
 
+import doctest
 import re
 from pathlib import Path
 
@@ -28,6 +29,17 @@ def test_links_lead_somewhere(page):
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
             slugs = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
             assert anchor in slugs
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if b">>>" in page.read_bytes()], ids=lambda page: page.name
+)
+def test_python_examples_give_what_they_show(page):
+    text = page.read_text(encoding="utf-8").replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, "", 0)
+    outcome = doctest.DocTestRunner().run(examples)
+    assert outcome.attempted
+    assert not outcome.failed
 
 
 @pytest.mark.parametrize(

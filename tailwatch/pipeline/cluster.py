@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from importlib.metadata import version
 from itertools import islice
@@ -53,8 +53,8 @@ class Cluster:
                 result: Result = self._result(in_flight.popleft())
             yield result
 
-    def prepare(self, work: Callable[[], None]) -> None:
-        """A cluster's workers outlive the run, and stay warm from night to night."""
+    def preparing(self, work: Callable[[], None]) -> AbstractContextManager[None]:
+        return nullcontext()  # a cluster's workers stay warm from night to night
 
     def close(self) -> None:
         self._client.close()

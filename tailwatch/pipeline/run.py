@@ -92,8 +92,7 @@ class _Run:
         with start_workers(settings.compute, ahead.work_seconds) as workers:
             if ahead.is_large:
                 log.info(ahead.describe(workers.count))
-            workers.prepare(compile_kernels)
-            with report.timing("filter"):
+            with report.timing("filter"), workers.preparing(compile_kernels):
                 filter_all(database, plans, settings.filter, workers, report, self.progress)
             self._note_series(plans)
             with report.timing("measure"):

@@ -10,9 +10,9 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures import CancelledError, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext, suppress
 from itertools import islice
 from typing import Any, Protocol, TypeVar
 
@@ -34,8 +34,8 @@ class Workers(Protocol):
     def map(self, work: Callable[[Unit], Result], units: Iterable[Unit]) -> Iterator[Result]:
         """Results in order, with only a few units in flight, so that memory stays bounded."""
 
-    def prepare(self, work: Callable[[], None]) -> None:
-        """Start something early that only saves time later."""
+    def preparing(self, work: Callable[[], None]) -> AbstractContextManager[None]:
+        """Do `work`, which only saves time later, beside the block. The block's end awaits it."""
 
     def close(self) -> None: ...
 
@@ -66,8 +66,8 @@ class InProcess:
     def map(self, work: Callable[[Unit], Result], units: Iterable[Unit]) -> Iterator[Result]:
         return map(work, units)
 
-    def prepare(self, work: Callable[[], None]) -> None:
-        """With no core to spare, starting early saves nothing."""
+    def preparing(self, work: Callable[[], None]) -> AbstractContextManager[None]:
+        return nullcontext()  # with no core to spare, starting early saves nothing
 
     def close(self) -> None:
         """There is nothing to stop."""
@@ -96,8 +96,12 @@ class LocalPool:
             in_flight.popleft()
             yield result
 
-    def prepare(self, work: Callable[[], None]) -> None:
-        self._submit(work)
+    @contextmanager
+    def preparing(self, work: Callable[[], None]) -> Iterator[None]:
+        prepared = self._submit(work)
+        yield
+        with suppress(BrokenProcessPool, CancelledError):  # the next unit will meet a dead pool too
+            prepared.result()
 
     def close(self) -> None:
         self._pool.shutdown(cancel_futures=True)

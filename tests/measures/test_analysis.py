@@ -1,8 +1,5 @@
 """The analyses that go beyond the stored columns."""
 
-import doctest
-from pathlib import Path
-
 import numpy as np
 import pytest
 from scipy import optimize
@@ -193,11 +190,3 @@ def test_intervals_follow_the_angular_measure():
 def test_bad_options_are_named(analysis, options, message):
     with pytest.raises(InputError, match=message):
         analysis(X, Y, **options)
-
-
-def test_the_manuals_examples_run():
-    text = (Path(__file__).parents[2] / "docs" / "analysis.md").read_text(encoding="utf-8")
-    examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, "analysis", "", 0)
-    outcome = doctest.DocTestRunner().run(examples)
-    assert outcome.attempted > 10
-    assert outcome.failed == 0
