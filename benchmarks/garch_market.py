@@ -41,7 +41,7 @@ def garch_prices(levels: Floats, rng: np.random.Generator) -> pl.DataFrame:
         returns[day] = np.sqrt(variance) * shock
         variance = 1 - persistence + alpha * returns[day] ** 2 + (persistence - alpha) * variance
     closes = 1000 * np.exp(np.cumsum(returns, axis=0) / 100)
-    dates = np.busday_offset("1950-01-02", np.arange(days))
+    dates = np.busday_offset(np.datetime64("1950-01-02"), np.arange(days))
     return pl.DataFrame({"Date": dates, **{f"S{at}": close for at, close in enumerate(closes.T)}})
 
 

@@ -157,7 +157,7 @@ def _night(
         counts = _last_run(db).counts
         if counts.get("rows") and (refits or not counts.get("fits")):
             nights.append(night)
-    return median_low(nights)  # type: ignore[type-var]
+    return median_low(nights)
 
 
 def _last_run(db: Path) -> sa.Row[Any]:
@@ -176,7 +176,7 @@ def _simulate(path: Path, names: int, days: int) -> list[dt.date]:
         day *= np.sqrt(variance)
         variance = 0.03 + 0.08 * day**2 + 0.89 * variance
     closes = 100 * np.exp(np.cumsum(returns, axis=0) / 100)
-    dates = np.busday_offset("1990-01-01", np.arange(days))
+    dates = np.busday_offset(np.datetime64("1990-01-01"), np.arange(days))
     columns = {f"N{number:03}": column for number, column in enumerate(closes.T)}
     pl.DataFrame({"Date": dates, **columns}).write_csv(path, float_precision=6)
     return list(dates.tolist())

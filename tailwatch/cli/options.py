@@ -14,8 +14,8 @@ class Format(StrEnum):
 
 
 class Tail(StrEnum):
-    lower = "lower"
-    upper = "upper"
+    LOWER = "lower"
+    UPPER = "upper"
 
 
 DbOption = Annotated[

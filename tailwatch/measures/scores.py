@@ -62,4 +62,5 @@ def scores(r: Floats, s: Floats, k: int) -> Floats:
         spread > LEAST_SPREAD, spread, np.nan
     )
     clipped: Floats = np.clip(z, -CLIP, CLIP)
-    return clipped - clipped.mean(axis=1, keepdims=True)
+    clipped -= clipped.mean(axis=1, keepdims=True)
+    return clipped

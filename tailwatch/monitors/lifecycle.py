@@ -29,8 +29,8 @@ def reconcile(
     for pair_id, fields in alert_store.alarms_of(connection, live_from):
         alarms[pair_id].append(DatedAlarm(**fields))
     stored: dict[int, list[Row]] = defaultdict(list)
-    for row in alert_store.alerts_of(connection, live_from):
-        stored[row.pair_id].append(row)
+    for alert in alert_store.alerts_of(connection, live_from):
+        stored[alert.pair_id].append(alert)
 
     writer = alert_store.AlertWriter(connection, run_id)
     changes: list[Change] = []

@@ -14,6 +14,7 @@ from tailwatch.pipeline.digests import digest
 from tailwatch.pipeline.report import RunReport
 from tailwatch.storage import pair_store
 from tailwatch.storage.database import Database
+from tailwatch.storage.series_store import Row
 
 # Raise this when a release changes the detectors' state or thresholds: books are then judged anew.
 DETECTOR_VERSION = 1
@@ -77,7 +78,7 @@ def store_books(
 def _store_book(
     database: Database,
     name: str,
-    stored: pair_store.Row | None,
+    stored: Row | None,
     settings: Settings,
     series_ids: Mapping[str, int],
     report: RunReport,

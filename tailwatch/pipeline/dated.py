@@ -24,7 +24,7 @@ class Dated(NamedTuple):
     def last_date(self) -> dt.date | None:
         return self.date(-1) if self.size else None
 
-    def date(self, position: int) -> dt.date:
+    def date(self, position: int | np.integer) -> dt.date:
         day: dt.date = self.dates[position].item()
         return day
 

@@ -26,7 +26,7 @@ def calibrate(
         tuple[str, str] | None,
         typer.Option(metavar="X Y", help="Only this pair.", show_default="up to 20 of each book"),
     ] = None,
-    tail: Annotated[Tail, typer.Option(help="The tail to watch.")] = Tail.lower,
+    tail: Annotated[Tail, typer.Option(help="The tail to watch.")] = Tail.LOWER,
     years: Annotated[
         int, typer.Option(min=10, max=100_000, help="Years of shuffled days, over all the pairs.")
     ] = 600,

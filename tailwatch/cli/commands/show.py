@@ -37,7 +37,7 @@ def show(
         dt.datetime | None,
         typer.Option(formats=["%Y-%m-%d"], help="The window's last day.", show_default="latest"),
     ] = None,
-    tail: Annotated[Tail, typer.Option(help="The tail to show.")] = Tail.lower,
+    tail: Annotated[Tail, typer.Option(help="The tail to show.")] = Tail.LOWER,
     book: Annotated[str | None, typer.Option(help="The book, if several hold the pair.")] = None,
     seed: Annotated[int, typer.Option(min=0, help="The seed of the resampling.")] = 0,
     form: FormatOption = Format.table,

@@ -27,7 +27,7 @@ def study(
         dt.datetime | None, typer.Option("--to", formats=["%Y-%m-%d"], help="The last return.")
     ] = None,
     years: Annotated[int, typer.Option(min=1, max=200, help="Calendar years in a window.")] = 5,
-    tail: Annotated[Tail, typer.Option(help="The tail to study.")] = Tail.lower,
+    tail: Annotated[Tail, typer.Option(help="The tail to study.")] = Tail.LOWER,
     replicates: Annotated[int, typer.Option(min=2, help="Bootstrap samples a window.")] = 100,
     seed: Annotated[int, typer.Option(min=0, help="The bootstrap's seed.")] = 0,
     figure: Annotated[Path, typer.Option(help="Where to write the figure, as HTML.")] = Path(

@@ -31,7 +31,7 @@ def find_corner(r: Ranks, s: Ranks, nearer: int, farther: int, corner: Corner) -
         count += corner.r[day]
     for index in range(count):
         corner.r[index], corner.s[index] = r[days[index]], s[days[index]]
-    return np.int64(count)
+    return np.int64(count)  # type: ignore[return-value]  # numba's int() keeps it unsigned
 
 
 @inner

@@ -28,9 +28,9 @@ def measure_zetas(r: Ranks, s: Ranks, scratch: Scratch) -> None:
     stride = 1 if any_bits & 1 else 2  # only ties make half ranks
     count = np.uint64(0)
     for step in range(2 * n // stride + 1):
-        rank = np.uint64(step * stride)
-        kept_ranks[count], kept_net[count] = rank, net[rank]
-        count += np.uint64(net[rank] != 0)
+        at = np.uint64(step * stride)
+        kept_ranks[count], kept_net[count] = at, net[at]
+        count += np.uint64(net[at] != 0)
 
     terms, scores = scratch.terms[0][:count], scratch.terms[1]
     for tail in range(2):
