@@ -64,7 +64,9 @@ def survivors(processes: Iterable[psutil.Process], seconds: float = 10) -> list[
         found = []
         for process in processes:
             with suppress(psutil.NoSuchProcess):
-                if process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                # A zombie whose other threads are still ending holds its files, locks included.
+                ended = process.status() == psutil.STATUS_ZOMBIE and process.num_threads() == 1
+                if process.is_running() and not ended:
                     found.append(process)
         return found
 

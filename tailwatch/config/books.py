@@ -130,8 +130,8 @@ class Book(Section):
 
     tails: tuple[Tail, ...] = ("lower", "upper")
     monitors: tuple[Monitor, ...] = ("asymmetry", "strength")
-    false_alarm_years: float = Field(default=10, ge=1)
-    book_false_alarm_years: PositiveFloat = 1
+    false_alarm_years: float = Field(default=10.0, ge=1)
+    book_false_alarm_years: PositiveFloat = 1.0
     settle_after_days: int = Field(default=365, ge=1, le=36_500)
     levels: tuple[LevelRule, ...] = ()
     channels: tuple[str, ...] | None = None
