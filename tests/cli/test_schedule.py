@@ -54,6 +54,8 @@ def test_a_run_does_not_outlive_the_scheduler(desk, silent_feed, sent, code):
         scheduler.send_signal(sent)
         assert scheduler.wait() == code
         assert not rig.survivors([run])
+    # The kernel frees a dead process's lock a moment after the process is seen to have ended.
+    rig.wait_for(lambda: health_of(desk.db).runs[0].status != "running", 10)
     assert health_of(desk.db).runs[0].status == "interrupted"
     assert not desk.failures()
 
