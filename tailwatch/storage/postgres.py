@@ -39,9 +39,13 @@ class Server:
     """An engine whose sessions see one schema: the home that the first of them found."""
 
     def __init__(self, url: sa.URL, label: str) -> None:
-        options = {key: value for key, value in _DEFAULTS.items() if key not in url.query}
+        options: dict[str, Any] = {
+            key: value for key, value in _DEFAULTS.items() if key not in url.query
+        }
         # Left alone, a SQL_ASCII database would give bytes for text.
         options["client_encoding"] = "UTF8"
+        # A prepared statement keeps the plan made while its table was small, such as a full scan.
+        options["prepare_threshold"] = None
         self.engine = sa.create_engine(
             url, connect_args=options, pool_pre_ping=True, max_overflow=25, hide_parameters=True
         )

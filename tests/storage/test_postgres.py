@@ -165,3 +165,10 @@ def test_a_server_that_is_too_old_is_refused(postgres_url, monkeypatch):
     monkeypatch.setattr(psycopg.ConnectionInfo, "server_version", 90624)
     with pytest.raises(InputError, match="is PostgreSQL 9, and Tailwatch needs 10 or later"):
         open_database(postgres_url)
+
+
+def test_no_plan_outlives_the_size_of_its_table(postgres_url):
+    with open_for_run(postgres_url) as database, database.write() as connection:
+        for pair_id in range(20):
+            connection.execute(schema.pairs.select().where(schema.pairs.c.id == pair_id))
+        assert not connection.scalar(sa.text("SELECT count(*) FROM pg_prepared_statements"))
