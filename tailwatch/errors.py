@@ -1,7 +1,10 @@
 """Errors whose message is meant for the user, and is shown without a traceback."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from typing import TypeVar
+
+_Thing = TypeVar("_Thing")
 
 DONE_IN_PART = 3  # the exit code when a series or a delivery failed, and the rest was done
 
@@ -59,3 +62,15 @@ def did_you_mean(name: str, known: Iterable[str], cutoff: float = 0.5) -> str:
     by_folded = {candidate.casefold(): candidate for candidate in known}
     nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=cutoff)
     return f" Did you mean {by_folded[nearest[0]]!r}?" if nearest else ""
+
+
+def look_up(name: str, known: Mapping[str, _Thing], what: str) -> _Thing:
+    """Find what a user has named, or refuse the name.
+
+    >>> look_up("FTS", {"FTSE": 1}, "series")
+    Traceback (most recent call last):
+    tailwatch.errors.InputError: no series is named 'FTS'. Did you mean 'FTSE'?
+    """
+    if name not in known:
+        raise InputError(f"no {what} is named {name!r}.{did_you_mean(name, known)}")
+    return known[name]

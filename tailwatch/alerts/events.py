@@ -33,7 +33,7 @@ def reconcile(
     stored: dict[int, list[AlertRow]] = defaultdict(list)
     for event in pool_store.events_of(connection, book.id, list(MONITORS)):
         stored[event.series_id or 0].append(event)
-    names = {row.id: name for name, row in series_store.all_series(connection).items()}
+    names = series_store.names_by_id(connection)
     today = today or book.judged_through or dt.date.min
 
     writer = AlertWriter(connection, run_id)

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from tailwatch.alerts.hindsight import HORIZON, Hindsight, Outcome
 from tailwatch.catalogue import MONITORS
 from tailwatch.config.books import Book
-from tailwatch.errors import InputError, did_you_mean
+from tailwatch.errors import look_up
 from tailwatch.monitors.budget import DAYS_PER_YEAR
 from tailwatch.monitors.event_budget import budget_shares
 from tailwatch.monitors.rules import Era, Rules
@@ -122,10 +122,7 @@ def track_records(
         One for each kind that the book has watched for: events first, and critical before warning.
         Empty if it has no measures yet.
     """
-    books = book_store.all_books(connection)
-    if book_name not in books:
-        raise InputError(f"no book is named {book_name!r}.{did_you_mean(book_name, books)}")
-    row = books[book_name]
+    row = look_up(book_name, book_store.all_books(connection), "book")
     spans = track_record_store.watched_spans(connection, row.id)
     if not spans:
         return []

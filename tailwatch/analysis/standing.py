@@ -154,7 +154,7 @@ def book_standing(
     since = metrics.days_before(day, _LATE_DAYS)
     if not (pairs := book_history.pair_figures(connection, book, tail, since, date)):
         return None
-    names = book_history.names_by_id(connection)
+    names = series_store.names_by_id(connection)
     by_series = _by_series(pairs)
     sample = _sample(by_series, names)
     read = [pair for pair in pairs if pair.x_id in sample and pair.y_id in sample]

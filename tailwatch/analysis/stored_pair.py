@@ -8,7 +8,7 @@ import numpy as np
 import sqlalchemy as sa
 
 from tailwatch.config.books import Align, Book
-from tailwatch.errors import InputError, did_you_mean
+from tailwatch.errors import InputError, look_up
 from tailwatch.measures.spec import Estimator
 from tailwatch.pipeline.book_spec import estimator_of
 from tailwatch.series.pairing import Paired, meeting_days, next_day_gain, pair_up
@@ -122,8 +122,7 @@ def _thinned_day(connection: sa.Connection, row: NamedPair, date: dt.date) -> Me
 def _find(connection: sa.Connection, x: str, y: str, book: str | None, hedge: bool) -> NamedPair:
     known = series_store.all_series(connection)
     for name in (x, y):
-        if name not in known:
-            raise InputError(f"no series is named {name!r}.{did_you_mean(name, known)}")
+        look_up(name, known, "series")
     if x == y:
         raise InputError(f"a pair needs two different series, not {x!r} twice")
     rows = _in_book(connection, pair_store.measured_pairs(connection, (x, y), hedges=hedge), book)
@@ -140,6 +139,6 @@ def _find(connection: sa.Connection, x: str, y: str, book: str | None, hedge: bo
 def _in_book(
     connection: sa.Connection, rows: Sequence[NamedPair], book: str | None
 ) -> list[NamedPair]:
-    if book is not None and book not in (known := book_store.all_books(connection)):
-        raise InputError(f"no book is named {book!r}.{did_you_mean(book, known)}")
+    if book is not None:
+        look_up(book, book_store.all_books(connection), "book")
     return [row for row in rows if book in (None, row.book)]

@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 
 import sqlalchemy as sa
 
-from tailwatch.errors import InputError, did_you_mean
+from tailwatch.errors import InputError, did_you_mean, look_up
 from tailwatch.series.revisions import displaced, undo
 from tailwatch.series.time_series import TimeSeries
 from tailwatch.storage.lock import writer_lock
@@ -78,10 +78,7 @@ def restore(address: str, name: str, replacement: int) -> TimeSeries:
 
 
 def _series(connection: sa.Connection, name: str) -> SeriesRow:
-    known = series_store.all_series(connection)
-    if name not in known:
-        raise InputError(f"no series is named {name!r}.{did_you_mean(name, known)}")
-    return known[name]
+    return look_up(name, series_store.all_series(connection), "series")
 
 
 def _since(connection: sa.Connection, row: SeriesRow, replacement: int) -> list[ReplacementRow]:

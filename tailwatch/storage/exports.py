@@ -7,7 +7,7 @@ import io
 import secrets
 import shutil
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -28,7 +28,7 @@ SHEET_ROWS = 1_048_576  # Excel's limit, the heading included
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def csv_chunks(names: Iterable[str], batches: Iterable[Batch]) -> Iterator[str]:
+def csv_chunks(names: Iterable[str], batches: Iterable[Batch]) -> Generator[str, None, None]:
     """Write rows as CSV. Text that a spreadsheet would run as a formula gets an apostrophe.
 
     >>> "".join(csv_chunks(["x", "tdc"], [[("=1+1", -0.5)]]))

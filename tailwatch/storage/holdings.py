@@ -7,7 +7,7 @@ import sqlalchemy as sa
 
 from tailwatch.config.books import Book
 from tailwatch.config.risk import RISK_LEVELS
-from tailwatch.errors import InputError, did_you_mean
+from tailwatch.errors import InputError, look_up
 from tailwatch.measures.losses.quantiles import days_needed
 from tailwatch.measures.losses.scenarios import as_positions
 from tailwatch.series.joint import JointDays
@@ -39,15 +39,14 @@ def check_holdable(
     names: Iterable[str], known: Mapping[str, SeriesRow], differences: Collection[str]
 ) -> None:
     for name in names:
-        if name not in known:
-            raise InputError(f"no series is named {name!r}.{did_you_mean(name, known)}")
+        row = look_up(name, known, "series")
         if name in differences:
             raise InputError(
                 f'{name} has changes = "differences", which are not returns, so they cannot be '
                 "turned into a loss"
             )
-        if not known[name].ready_date:
-            cause = f", as it is {known[name].problem}" if known[name].problem else " yet"
+        if not row.ready_date:
+            cause = f", as it is {row.problem}" if row.problem else " yet"
             raise InputError(f"{name} has no residuals{cause}")
 
 

@@ -9,9 +9,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
-from tailwatch.storage.database import Database
-from tailwatch.storage.exports import csv_chunks, to_json
-from tailwatch.storage.queries.query import Query
+from tailwatch.storage.exports import to_json
 from tailwatch.web.access import bearer_token
 from tailwatch.web.prefix import with_prefixed_addresses
 from tailwatch.web.rendering import render, url
@@ -60,12 +58,12 @@ def json_response(value: Any, status: int = 200) -> Response:
 
 
 class CsvStream(StreamingResponse):
-    """Rows sent as they are read, all from one snapshot."""
+    """A download, sent as its chunks are made."""
 
-    def __init__(self, database: Database, query: Query, name: str) -> None:
-        self._chunks = self._read(database, query)
+    def __init__(self, chunks: Generator[str, None, None], name: str) -> None:
+        self._chunks = chunks
         download = {"Content-Disposition": f'attachment; filename="tailwatch-{name}.csv"'}
-        super().__init__(self._chunks, headers=download, media_type="text/csv")
+        super().__init__(chunks, headers=download, media_type="text/csv")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -74,9 +72,4 @@ class CsvStream(StreamingResponse):
                 self.body_iterator = iterate_in_threadpool(chain(["\ufeff"], self._chunks))
             await super().__call__(scope, receive, send)
         finally:
-            self._chunks.close()  # or a reader who hangs up would leave the snapshot open
-
-    @staticmethod
-    def _read(database: Database, query: Query) -> Generator[str, None, None]:
-        with database.read() as connection:
-            yield from csv_chunks(query.columns, query.batches(connection))
+            self._chunks.close()  # or a reader who hangs up would leave a snapshot open

@@ -31,7 +31,7 @@ class BookPairs:
         self.book_id, self.ids = book_id, table[:, 0].copy()
         self.series_ids = np.unique(table[:, 1:])
         self.x, self.y = self.series_ids.searchsorted(table[:, 1:].T)
-        names = {row.id: name for name, row in series_store.all_series(connection).items()}
+        names = series_store.names_by_id(connection)
         self.names = [names[series_id] for series_id in self.series_ids.tolist()]
 
     def entries(

@@ -12,7 +12,7 @@ from tailwatch.config.books import Align
 from tailwatch.storage.queries.metrics import last_day
 from tailwatch.storage.queries.scope import NAMED_PAIRS, STORED_X, Scope
 from tailwatch.storage.records import Json
-from tailwatch.storage.schema import books, measures, pairs, series
+from tailwatch.storage.schema import books, measures, pairs
 from tailwatch.storage.stores.id_sets import PAIR_ID
 from tailwatch.terms import Tail
 
@@ -82,10 +82,6 @@ def first_day(connection: sa.Connection, pair_ids: Collection[int]) -> dt.date:
     each = sa.select(own.scalar_subquery()).where(pairs.c.id.in_(pair_ids))
     first: dt.date = min(connection.scalars(each))
     return first
-
-
-def names_by_id(connection: sa.Connection) -> dict[int, str]:
-    return dict(connection.execute(sa.select(series.c.id, series.c.name)).all())
 
 
 def _in_tail(tail: Tail) -> sa.ColumnElement[bool]:

@@ -26,6 +26,10 @@ def all_series(connection: sa.Connection) -> dict[str, SeriesRow]:
     return {row.name: row for row in records(SeriesRow, connection.execute(series.select()))}
 
 
+def names_by_id(connection: sa.Connection) -> dict[int, str]:
+    return dict(connection.execute(sa.select(series.c.id, series.c.name)).all())
+
+
 def register(
     connection: sa.Connection, origins: Mapping[str, str], run_id: int
 ) -> dict[str, SeriesRow]:

@@ -1,7 +1,6 @@
 """The API's routes for a book's losses."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Annotated, Any
 
@@ -10,15 +9,12 @@ from fastapi import Query as InUrl
 from pydantic import BaseModel, Field, create_model
 
 from tailwatch.config.risk import RISK_COLUMNS
-from tailwatch.storage.exports import csv_chunks
-from tailwatch.storage.queries.query import one_of
 from tailwatch.storage.queries.risk import risk_history
 from tailwatch.storage.queries.scope import Scope
 from tailwatch.web.api import routes
-from tailwatch.web.api.routes import PAGE_ROWS, Paging, answer, rows_of
+from tailwatch.web.api.rows import Paging, answer, answer_computed, rows_of
 from tailwatch.web.database import Opened
-from tailwatch.web.parameters import Day, PairFilters, split
-from tailwatch.web.responses import here, json_response, public_address
+from tailwatch.web.parameters import Day, PairFilters
 
 router = APIRouter(prefix=routes.router.prefix, responses=routes.router.responses)
 _ONE_BOOK = "The book. By default the first that has positions."
@@ -97,7 +93,7 @@ def risk(request: Request, database: Opened, asked: Annotated[RiskQuestion, InUr
     report = risk_report(
         database, asked.book, asked.date, scenario=asked.scenario, rising=asked.rising
     )
-    return _computed(request, asked, COLUMNS, report.records())
+    return answer_computed(request, asked, COLUMNS, report.records())
 
 
 @router.get("/risk/history", operation_id="risk_history", responses=rows_of(RiskDay))
@@ -119,22 +115,4 @@ def backtest(
     scope = Scope(
         book=asked.book, pair=asked.pair, series=asked.series, start=asked.start, end=asked.end
     )
-    return _computed(request, asked, COLUMNS, backtest_stored(database, scope).records())
-
-
-def _computed(
-    request: Request, asked: Paging, columns: Mapping[str, type], records: Sequence[dict[str, Any]]
-) -> Response:
-    """Rows that no query gives, paged like those that one does."""
-    names = [one_of(name, columns, "column") for name in split(asked.columns)] or list(columns)
-    end = asked.offset + (asked.limit or (PAGE_ROWS if asked.format == "json" else len(records)))
-    items = [{name: record[name] for name in names} for record in records[asked.offset : end]]
-    following = public_address(request, here(request, offset=end)) if end < len(records) else None
-    if asked.format == "json":
-        response = json_response({"items": items, "next": following})
-    else:
-        rows = [[item[name] for name in names] for item in items]
-        response = Response("".join(csv_chunks(names, [rows])), media_type="text/csv")
-    if following:
-        response.headers["Link"] = f'<{following}>; rel="next"'
-    return response
+    return answer_computed(request, asked, COLUMNS, backtest_stored(database, scope).records())

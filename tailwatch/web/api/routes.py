@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Annotated, Any, Literal
+from typing import Annotated
 
 import sqlalchemy as sa
 from fastapi import APIRouter, Request, Response
 from fastapi import Query as InUrl
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from tailwatch.errors import did_you_mean
 from tailwatch.storage.database import Database
 from tailwatch.storage.queries import alerts, events, metrics, operations
 from tailwatch.storage.queries.query import Query
@@ -17,6 +16,7 @@ from tailwatch.storage.queries.scope import Scope, list_pairs
 from tailwatch.storage.stores import alert_actions
 from tailwatch.terms import RunStatus
 from tailwatch.web.api import schemas as shapes
+from tailwatch.web.api.rows import Paging, answer, rows_of
 from tailwatch.web.database import Opened
 from tailwatch.web.parameters import (
     AlertFilters,
@@ -25,13 +25,9 @@ from tailwatch.web.parameters import (
     Filters,
     LopsidedFilters,
     PairFilters,
-    Parameters,
     split,
 )
-from tailwatch.web.responses import CsvStream, here, json_response, public_address
-
-PAGE_ROWS = 1000
-LARGEST_PAGE = 50_000
+from tailwatch.web.responses import json_response
 
 router = APIRouter(
     prefix="/api/v1",
@@ -44,28 +40,6 @@ router = APIRouter(
         "default": {"model": shapes.Error, "description": "Any other error."},
     },
 )
-
-
-class Paging(Parameters):
-    columns: str | None = Field(None, description="Only these columns, separated by commas.")
-    limit: int | None = Field(
-        None,
-        ge=1,
-        le=LARGEST_PAGE,
-        description=f"Rows in a page. By default {PAGE_ROWS:,} as JSON, and every row as CSV.",
-    )
-    offset: int = Field(0, ge=0, le=2**53, description="Rows to skip.")
-    format: Literal["json", "csv"] = Field("json", description="The form of the answer.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _no_strangers(cls, given: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt filter would otherwise be answered with every row."""
-        known = [field.alias or name for name, field in cls.model_fields.items()]
-        for key in given.keys() - known:
-            hint = did_you_mean(key, known) or f" Choose from: {', '.join(known)}."
-            raise ValueError(f"no parameter is named {key!r}.{hint}")
-        return given
 
 
 class MetricsQuestion(Paging, Filters):
@@ -103,10 +77,6 @@ class ResidualsQuestion(SeriesQuestion):
 
 class RunsQuestion(Paging):
     status: str | None = Field(None, description=f"One of {', '.join(RunStatus)}.")
-
-
-def rows_of(shape: Any) -> dict[int | str, dict[str, Any]]:
-    return {200: {"model": shapes.Page[shape], "content": {"text/csv": {}}}}
 
 
 @router.get("/metrics", operation_id="metrics", responses=rows_of(shapes.Metrics))
@@ -216,28 +186,3 @@ def _in_full(database: Database, find: Callable[[sa.Connection, str], Query], id
         if "x" not in row:
             row["pair_alerts"] = [one["id"] for one in alerts.beneath(row).records(connection)]
     return json_response(row)
-
-
-def answer(
-    request: Request, database: Database, asked: Paging, ask: Callable[[sa.Connection], Query]
-) -> Response:
-    with database.read() as connection:
-        query = ask(connection).only(split(asked.columns))
-        if asked.format == "json":
-            limit = asked.limit or PAGE_ROWS
-            items = query.page(limit + 1, asked.offset).records(connection)
-            more = len(items) > limit
-        else:
-            limit = asked.limit or 0
-            more = bool(limit and query.page(1, asked.offset + limit).rows(connection))
-    following = (
-        public_address(request, here(request, offset=asked.offset + limit)) if more else None
-    )
-    if asked.format == "json":
-        response = json_response({"items": items[:limit], "next": following})
-    else:
-        name = request.scope["path"].rpartition("/")[2]
-        response = CsvStream(database, query.page(asked.limit, asked.offset), name)
-    if following:
-        response.headers["Link"] = f'<{following}>; rel="next"'
-    return response
