@@ -2,6 +2,7 @@
 
 import errno
 import importlib.util
+import subprocess
 import sys
 
 import numba
@@ -54,3 +55,15 @@ def test_a_full_disk_costs_only_the_cache(start, monkeypatch):
 
     monkeypatch.setattr(IndexDataCacheFile, "_open_for_write", full)
     assert start()(21) == 42
+
+
+@pytest.mark.slow
+def test_cached_code_runs_without_the_compiler_s_imports():
+    script = """
+import sys
+from tailwatch.pipeline.workers.pair_task import compile_kernels
+compile_kernels()
+print("numba.np.arraymath" in sys.modules)
+"""
+    _, warm = (subprocess.check_output([sys.executable, "-c", script], text=True) for _ in range(2))
+    assert warm == "False\n"

@@ -6,11 +6,13 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _njit: Any = numba.njit  # its type stubs lack the options used here
 _NumbasCache: Any = FunctionCache  # which has no types
+_runtime: Any = rtsys
 
 # Compiled code allocates nothing, so it can do without reference counts, which are slow both to
 # compile and to run.
@@ -22,7 +24,9 @@ class _DispensableCache(_NumbasCache):  # type: ignore[misc]
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            return super().load_overload(sig, target_context)
+            # Left to itself, numba first imports all that compiling needs, which takes a second.
+            _runtime.initialize(target_context)
+            return self._load_overload(sig, target_context)
         except Exception:  # noqa: BLE001 - unpickling a damaged file can raise anything
             with suppress(OSError):
                 self.flush()
