@@ -41,18 +41,17 @@ class Register:
     def advance(self, pair: NDArray[np.intp], looks: NDArray[np.void]) -> Iterator[Reading]:
         """Review each day that has a look. Yields every change, and every look at a listed pair."""
         order = looks["day"].argsort(kind="stable")
-        pair, looks = pair[order], looks[order]
-        days, starts = np.unique(looks["day"], return_index=True)
-        for day, (start, end) in zip(days, pairwise([*starts, len(looks)]), strict=True):
-            self._readings[pair[start:end]] = looks["reading"][start:end]
-            self._looked_on[pair[start:end]] = day
-            z, history = self._readings[..., 1].ravel(), self._readings[..., 2].ravel()
+        pair, looked_on, readings = pair[order], looks["day"][order], looks["reading"][order]
+        days, starts = np.unique(looked_on, return_index=True)
+        z, history = self._readings.reshape(-1, 3).T[1:]  # views, which follow the readings
+        for day, (start, end) in zip(days.tolist(), pairwise([*starts, len(pair)]), strict=True):
+            looked = pair[start:end]
+            self._readings[looked], self._looked_on[looked] = readings[start:end], day
             sides = review(self.sides.ravel(), z, history).reshape(self.sides.shape)
             due = sides != self.sides
-            due[pair[start:end]] |= sides[pair[start:end]] != 0
+            due[looked] |= sides[looked] != 0
             self.sides = sides
-            for at, tail in np.argwhere(due).tolist():
+            for at, tail in np.argwhere(due).tolist() if due.any() else ():
                 asymmetry, its_z, seen = self._readings[at, tail].tolist()
-                date = np.datetime64(int(day), "D").item()
-                side = int(sides[at, tail])
+                date, side = np.datetime64(day, "D").item(), int(sides[at, tail])
                 yield Reading(at, tail, date, side, asymmetry, its_z, int(seen) if side else 0)

@@ -6,6 +6,7 @@ Koike, Kato and Hofert, "Measuring non-exchangeable tail dependence using tail c
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -40,8 +41,13 @@ def first_on_grid(doubled_ranks: Integers, k: int, L: int) -> Integers:
 
     The comparison is in integers: k·b in floating point lands on the wrong side of a rank.
     """
+    return _highest_doubled_ranks(k, L).searchsorted(doubled_ranks)
+
+
+@lru_cache
+def _highest_doubled_ranks(k: int, L: int) -> Integers:
     numerator, denominator = _grid_fractions(L)
-    return np.searchsorted(2 * k * numerator // denominator, doubled_ranks)
+    return 2 * k * numerator // denominator
 
 
 def tail_copula(r: Floats, s: Floats, k: int, L: int = 100) -> Floats:
@@ -51,8 +57,9 @@ def tail_copula(r: Floats, s: Floats, k: int, L: int = 100) -> Floats:
     [0.5, 0.5, 0.5]
     """
     # A day counts for the run of b from R/k to k/S, and the grid is its own mirror image.
-    start = first_on_grid(doubled(r), k, L)
-    stop = 2 * L - 1 - first_on_grid(doubled(s), k, L)
+    near = np.flatnonzero(r * s <= k * k)
+    start = first_on_grid(doubled(r[near]), k, L)
+    stop = 2 * L - 1 - first_on_grid(doubled(s[near]), k, L)
     counted = start < stop
     steps = np.bincount(start[counted], minlength=2 * L)
     steps -= np.bincount(stop[counted], minlength=2 * L)

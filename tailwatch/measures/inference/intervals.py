@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from tailwatch import catalogue
 from tailwatch.errors import InputError, did_you_mean
 from tailwatch.measures.definitions.angular import AngularMeasure, atcm
-from tailwatch.measures.definitions.asymmetry import asymmetry
+from tailwatch.measures.definitions.asymmetry import asymmetry_value
 from tailwatch.measures.definitions.eta import eta_ratio
 from tailwatch.measures.definitions.lambda_hat import ALPHAS, extrapolate
 from tailwatch.measures.definitions.semicorrelation import semicorrelations
@@ -211,7 +211,7 @@ def _bootstrap_errors(
         ("atcm",): lambda r, s: atcm(r, s, k, estimator.angular, L),
         tuple(f"zeta_{alpha}" for alpha in STORED_ALPHAS): lambda r, s: zeta(r, s, STORED_ALPHAS),
         ("eta_ratio",): lambda r, s: eta_ratio(r, s, k) or math.nan,
-        ("asymmetry",): lambda r, s: asymmetry(r, s, k).value,
+        ("asymmetry",): lambda r, s: asymmetry_value(r, s, k),
     }
     needed = {group: compute for group, compute in statistics.items() if set(group) & set(names)}
     if not needed:

@@ -36,6 +36,7 @@ IS_LIVE = STATUS.in_(UNSETTLED)
 WAS_SEEN = sa.exists().where(outbox.c.alert_id == alerts.c.id) | sa.exists().where(
     alert_events.c.alert_id == alerts.c.id, alert_events.c.actor.is_not(None)
 )
+_TAKEN = sa.select(alerts.c.id).where(alerts.c.id == sa.bindparam("id"))
 
 
 def with_names(source: sa.FromClause) -> sa.FromClause:
@@ -52,7 +53,7 @@ def with_names(source: sa.FromClause) -> sa.FromClause:
 def select_alerts(
     connection: sa.Connection, *conditions: sa.ColumnElement[bool], locked: bool = True
 ) -> list[AlertRow]:
-    """Locked, so that an acknowledgement cannot slip in between reading and writing."""
+    """Read alerts, and lock them so that no acknowledgement slips in before they are written."""
     names = (series.c.name.label("series"), *PAIR_NAMES)
     query = sa.select(alerts, STATUS, WAS_SEEN.label("was_seen"), *names)
     query = query.select_from(with_names(alerts)).where(*conditions).order_by(alerts.c.id)
@@ -160,20 +161,22 @@ def changed_by_run(connection: sa.Connection, run_id: int) -> list[tuple[str, st
 
 
 class AlertWriter:
-    """Changes to alerts, and the events that record them."""
+    """Changes to alerts, and the events that record them. New rows are stored by `flush`."""
 
     def __init__(self, connection: sa.Connection, run_id: int) -> None:
         self._connection = connection
         self._run_id = run_id
+        self._added: dict[str, Mapping[str, Any]] = {}
         self._events: list[dict[str, Any]] = []
 
     def add(self, candidate_ids: Iterable[str], values: Mapping[str, Any]) -> str:
-        """Store an alert under the first free id, since one that a revision moved keeps its id."""
-        taken = sa.select(alerts.c.id).where(alerts.c.id == sa.bindparam("id"))
-        free = (one for one in candidate_ids if not self._connection.scalar(taken, {"id": one}))
-        alert_id = next(free)
-        row = {**values, "id": alert_id, "run_id": self._run_id}
-        self._connection.execute(alerts.insert(), row)
+        """Add an alert under the first free id, since one that a revision moved keeps its id."""
+        alert_id = next(
+            one
+            for one in candidate_ids
+            if one not in self._added and not self._connection.scalar(_TAKEN, {"id": one})
+        )
+        self._added[alert_id] = {**values, "id": alert_id, "run_id": self._run_id}
         return alert_id
 
     def change(self, alert_id: str, values: Mapping[str, Any]) -> None:
@@ -187,6 +190,9 @@ class AlertWriter:
         self._events.append({"alert_id": alert_id, "event": event, "note": note})
 
     def flush(self) -> None:
+        if self._added:
+            self._connection.execute(alerts.insert(), list(self._added.values()))
+            self._added = {}
         if self._events:
             logged = alert_events.insert().values(at=now(), run_id=self._run_id)
             self._connection.execute(logged, self._events)

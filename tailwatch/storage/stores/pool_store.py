@@ -22,6 +22,8 @@ from tailwatch.storage.stores.id_sets import PAIR_ID
 from tailwatch.terms import Tail
 
 _LOGS_PER_BATCH = 20_000
+# Making an alias takes longer than the queries that each event asks of it.
+_other_states, _other_measures = detector_states.alias().c, measures.alias().c
 
 
 def _pooled(book_id: int, series_id: int | None = None) -> sa.ColumnElement[bool]:
@@ -65,7 +67,7 @@ def logs(
 
     Without a `last` day they reach each pair's end, which is quicker to ask for.
     """
-    states, other = detector_states.c, detector_states.alias().c
+    states, other = detector_states.c, _other_states
     ended = pairs.c.last_date < first
     wanted = states.date >= sa.case((ended, pairs.c.last_date), else_=sa.literal(first, sa.Date))
     if last:
@@ -131,11 +133,11 @@ def events_of(connection: sa.Connection, book_id: int, monitors: Sequence[str]) 
 def mean_tdc(
     connection: sa.Connection, book_id: int, series_id: int | None, tail: Tail, date: dt.date
 ) -> tuple[float, float]:
-    """At the last month's end before that day, whose rows no thinning drops.
+    """Average the pairs' TDC, and what unrelated series would give.
 
-    The second figure is what unrelated series would give.
+    Both are from the last month's end before that day, whose rows no thinning drops.
     """
-    other = measures.alias().c
+    other = _other_measures
     month_end = sa.select(sa.func.max(other.date)).where(
         other.pair_id == pairs.c.id, other.date < date.replace(day=1)
     )
