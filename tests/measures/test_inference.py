@@ -1,4 +1,4 @@
-"""The analyses that go beyond the stored columns."""
+"""Intervals, tests and curves: the analyses that go beyond the stored columns."""
 
 import numpy as np
 import pytest
