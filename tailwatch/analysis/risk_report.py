@@ -57,7 +57,6 @@ class BookScenario:
     move: float
     """That series' own mean move, in percent."""
     loss: float
-    next_close: tuple[str, ...]
 
     @property
     def condition(self) -> str:
@@ -191,7 +190,7 @@ class _Reporting:
         if driver is None:
             driver = joint.names[far.shares.index(max(far.shares))]
             rising = portfolio.amounts[driver] < 0 if rising is None else rising
-        outcome, days, early = self._scenario(driver, bool(rising))
+        outcome, scenario_days, next_close = self._scenario(driver, bool(rising))
         stale = self._stale(joint)
         positions = (
             Position(
@@ -222,10 +221,10 @@ class _Reporting:
             diversification=far.diversification,
             positions=tuple(sorted(positions, key=lambda each: -each.es_1)),
             scenario=BookScenario(
-                driver, bool(rising), outcome.distress_days, outcome.move, outcome.loss, early
+                driver, bool(rising), outcome.distress_days, outcome.move, outcome.loss
             ),
-            warnings=tuple(self._warnings(days, far.days)),
-            treatment=treatment(portfolio.next_close | frozenset(early)),
+            warnings=tuple(self._warnings(scenario_days, far.days)),
+            treatment=treatment(portfolio.next_close | next_close),
             same_date_es_1=(
                 _risk(same_date, self._load(same_date), far.level).es
                 if portfolio.next_close
@@ -236,7 +235,8 @@ class _Reporting:
     def _load(self, portfolio: Portfolio) -> JointDays:
         return load_days(self._connection, portfolio, self._book.series, self._until, self._until)
 
-    def _scenario(self, driver: str, rising: bool) -> tuple[Scenario, JointDays, tuple[str, ...]]:
+    def _scenario(self, driver: str, rising: bool) -> tuple[Scenario, JointDays, frozenset[str]]:
+        """Work out the scenario, and give the days and the next closes that it used."""
         portfolio, joint = self._portfolio, self._joint
         if driver not in portfolio.amounts:
             check_holdable([driver], self._book.series, self._filtering.differences)
@@ -249,7 +249,7 @@ class _Reporting:
         exposure = window.residuals, window.mean, window.volatility
         held, at = list(portfolio.amounts.values()), joint.names.index(driver)
         outcome = scenario(*exposure, held, at, DISTRESS, rising=rising)
-        return outcome, joint, tuple(sorted(portfolio.next_close))
+        return outcome, joint, portfolio.next_close
 
     def _stale(self, joint: JointDays) -> set[str]:
         """A run also knows today's date, and each series' own patience."""

@@ -75,6 +75,14 @@ def as_series(values: ArrayLike, name: str) -> Floats:
     return array
 
 
+def as_positive(values: ArrayLike, name: str) -> Floats:
+    """Read one positive number, or several, as an array."""
+    array = as_series(np.atleast_1d(values), name)
+    if not len(array) or array.min() <= 0:
+        raise InputError(f"{name} must be one or more positive numbers, not {values!r}")
+    return array
+
+
 def _dates_differ(x: Any, y: Any) -> bool:
     first, second = (getattr(series, "index", None) for series in (x, y))
     dated = all(type(index).__name__ == "DatetimeIndex" for index in (first, second))

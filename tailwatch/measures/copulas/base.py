@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from tailwatch.measures.copulas.numerics import require, tanh_sinh
 from tailwatch.measures.definitions.angular import AngularMeasure, check_angular
 from tailwatch.measures.inference.eta_curves import EtaCurves
-from tailwatch.measures.inference.eta_margins import as_thresholds, margin_named
-from tailwatch.measures.inputs import Floats, check_count, check_tail
+from tailwatch.measures.inference.eta_margins import margin_named
+from tailwatch.measures.inputs import Floats, as_positive, check_count, check_tail
 
 _FAR = 1e300  # stands for infinity in Λ(1, ∞)
 _LAST_BELOW_ONE = 1 - 2.0**-53
@@ -499,7 +499,7 @@ class Copula(ABC):
         >>> Clayton(2).eta_curves([1, 2]).eta_1.round(6).tolist()
         [1.0, 1.0]
         """
-        scale, thresholds = margin_named(margin, shape), as_thresholds(t)
+        scale, thresholds = margin_named(margin, shape), as_positive(t, "t")
         corner, weights = self._facing(tail), _WEIGHTS * scale.steepness(_NODES)
         p = scale.beyond(thresholds)
         step = 1e-3 * np.minimum(p, 1 - p)

@@ -15,7 +15,7 @@ NO_SPREAD = 1e-12
 
 
 class Semicorrelations(NamedTuple):
-    """Each is NaN where too few distinct points leave it undefined."""
+    """Correlations of normal scores. Each is NaN if too few distinct points define it."""
 
     rho_n: float
     semicorrelation: float
@@ -38,9 +38,9 @@ def semicorrelations(r: Floats, s: Floats) -> Semicorrelations:
     scores = normal_scores(len(r))
     a, b = scores[doubled(r)], scores[doubled(s)]
     in_quadrant = (a > 0) & (b > 0)
-    rho = _correlation(a, b)
+    rho = correlation(a, b)
     return Semicorrelations(
-        rho, _correlation(a[in_quadrant], b[in_quadrant]), gaussian_semicorrelation(rho)
+        rho, correlation(a[in_quadrant], b[in_quadrant]), gaussian_semicorrelation(rho)
     )
 
 
@@ -59,7 +59,8 @@ def gaussian_semicorrelation(rho: float) -> float:
     return (rho + edge - mean * mean) / (1 + rho * edge - mean * mean)
 
 
-def _correlation(a: Floats, b: Floats) -> float:
+def correlation(a: Floats, b: Floats) -> float:
+    """Pearson's correlation, or NaN if either array has no spread."""
     if len(a) < 2:
         return math.nan
     a, b = a - a.mean(), b - b.mean()

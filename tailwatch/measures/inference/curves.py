@@ -6,12 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tailwatch.errors import InputError
 from tailwatch.measures.definitions.asymmetry import sum_from_rank
 from tailwatch.measures.definitions.tail_copula import chi_bar, grid, tail_copula
 from tailwatch.measures.definitions.zeta import STORED_ALPHAS, zeta
 from tailwatch.measures.display import displayed
-from tailwatch.measures.inputs import Floats, as_series, check_count, check_k
+from tailwatch.measures.inputs import Floats, as_positive, check_count, check_k
 from tailwatch.measures.ranks import ranked
 
 
@@ -218,9 +217,7 @@ def zeta_curve(
     ([1.0, 1.0], [0.0, 0.0])
     """
     r, s = ranked(x, y, tail)
-    alphas = as_series(np.atleast_1d(alpha), "alpha")
-    if not len(alphas) or alphas.min() <= 0:
-        raise InputError(f"alpha must be one or more positive numbers, not {alpha!r}")
+    alphas = as_positive(alpha, "alpha")
     zetas = zeta(r, s, alphas)
     errors = [_standard_error(r, s, *each) for each in zip(alphas, zetas, strict=True)]
     return ZetaCurve(alphas, zetas, np.array(errors))

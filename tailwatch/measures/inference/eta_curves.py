@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tailwatch.measures.display import displayed
-from tailwatch.measures.inference.eta_margins import as_thresholds, margin_named
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.inference.eta_margins import margin_named
+from tailwatch.measures.inputs import Floats, as_positive
 from tailwatch.measures.ranks import ranked
 
 FEWEST_DAYS = 5
@@ -128,7 +128,7 @@ def eta_curves(
     scale = margin_named(margin, shape)
     r, s = ranked(x, y, tail)
     n = len(r)
-    thresholds = scale.value(np.geomspace(0.5, n**-0.5, 25)) if t is None else as_thresholds(t)
+    thresholds = scale.value(np.geomspace(0.5, n**-0.5, 25)) if t is None else as_positive(t, "t")
     a, b = scale.value(r / (n + 1)), scale.value(s / (n + 1))
     rows = [
         (

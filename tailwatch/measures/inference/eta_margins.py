@@ -4,10 +4,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from tailwatch.errors import InputError
-from tailwatch.measures.inputs import Floats, as_series
+from tailwatch.measures.inputs import Floats
 
 
 @dataclass(frozen=True)
@@ -46,10 +45,3 @@ def margin_named(name: str, shape: float | None) -> Margin:
     if not least < shape < math.inf:
         raise InputError(f"the shape of a {name} margin must be above {least}, not {shape!r}")
     return Margin(name == "pareto", shape)
-
-
-def as_thresholds(t: ArrayLike) -> Floats:
-    thresholds = as_series(np.atleast_1d(t), "t")
-    if not len(thresholds) or thresholds.min() <= 0:
-        raise InputError(f"t must be one or more positive numbers, not {t!r}")
-    return thresholds

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from tailwatch.errors import InputError
 from tailwatch.measures.definitions import lambda_hat as extrapolation
-from tailwatch.measures.definitions.semicorrelation import _correlation, semicorrelations
+from tailwatch.measures.definitions.semicorrelation import correlation, semicorrelations
 from tailwatch.measures.definitions.zeta import zeta
 from tailwatch.measures.display import displayed
 from tailwatch.measures.inputs import Floats
@@ -307,5 +307,5 @@ def tail_correlations(
     r, s = ranked(x, y, tail)
     a, b = (1 - (ranks - 0.5) / len(r) / truncation for ranks in (r, s))
     inside = (a > 0) & (b > 0)
-    values = (*semicorrelations(r, s), _correlation(a[inside] ** power, b[inside] ** power))
+    values = (*semicorrelations(r, s), correlation(a[inside] ** power, b[inside] ** power))
     return TailCorrelations(*(None if math.isnan(value) else value for value in values))
