@@ -12,6 +12,7 @@ from tailwatch.analysis.held_book import HeldBook, find_book, treatment
 from tailwatch.config.books import Book
 from tailwatch.config.risk import RISK_LEVELS
 from tailwatch.errors import InputError
+from tailwatch.measures.inputs import check_count
 from tailwatch.measures.losses.conditional import FEWEST_DISTRESS_DAYS
 from tailwatch.measures.losses.quantiles import days_needed
 from tailwatch.measures.losses.verdicts import Estimate, Score
@@ -94,8 +95,7 @@ def backtest_stored(
     InputError
         If no day can be tested.
     """
-    if most_pairs < 1:
-        raise InputError(f"the number of pairs must be at least 1, not {most_pairs}")
+    most_pairs = check_count(most_pairs, "most_pairs", 1)
     with database.read() as connection:
         book = find_book(connection, scope.book)
         filtering = residual_store.filtering(connection)

@@ -1,6 +1,7 @@
 """Checks on what a caller hands to the measures."""
 
-from numbers import Integral
+import math
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -109,3 +110,16 @@ def check_k(k: int | None, n: int) -> int:
     if k >= n:
         raise InputError(f"k must be less than the number of observations ({n}), not {k}")
     return k
+
+
+def require(name: str, value: float, bounds: str, low: float, high: float = math.inf) -> None:
+    """Refuse a value outside the interval from low to high, closed as `bounds`, such as "(]"."""
+    inside = isinstance(value, Real) and (
+        low < value < high
+        or (value == low and bounds[0] == "[")
+        or (value == high and bounds[1] == "]")
+    )
+    if not inside:
+        raise InputError(
+            f"{name} must lie in {bounds[0]}{low:g}, {high:g}{bounds[1]}, not {value!r}"
+        )

@@ -195,6 +195,8 @@ def test_the_backtest_says_what_it_tested(cli, desk, awkward):
     assert "Pairs: 4 directions" in text and "5 equal weights" in text
     assert "Of 10 pairs, 2 were taken" in text
     assert "no residuals of returns: D." in words(cli("backtest", "--db", awkward.db))
+    with pytest.raises(InputError, match="most_pairs must be a whole number"):
+        tailwatch.connect(desk.db).backtest(most_pairs=2.5)
 
 
 @pytest.mark.parametrize(

@@ -148,6 +148,10 @@ def test_zeta_of_an_extreme_value_copula_is_its_tdc(alpha):
         (lambda: c.GeometricMean(c.Clayton(1), c.Gumbel(2)), "not one of the extreme-value"),
         (lambda: c.Clayton(1).tdc(tail="left"), "tail must be"),
         (lambda: c.Clayton(1).sample(1e3), "whole number"),
+        (lambda: c.Clayton(1).sample(5, seed=-1), "seed must be"),
+        (lambda: c.Clayton(1).sample(5, seed=0.5), "seed must be"),
+        (lambda: c.Khoudraji(c.Clayton, 0.3, 0.9), "base must be a copula"),
+        (lambda: c.ArithmeticMean(c.Clayton(1), 0.5), "second must be a copula"),
     ],
 )
 def test_bad_parameters_are_named(call, message):

@@ -188,7 +188,10 @@ def test_intervals_follow_the_angular_measure():
         (tailwatch.eta_curves, {"margin": "normal"}, "margin must be"),
         (tailwatch.eta_test, {"margin": "pareto", "shape": 1}, "above 1"),
         (tailwatch.eta_test, {"shape": 2}, "takes no shape"),
+        (tailwatch.eta_test, {"margin": "pareto", "shape": "5"}, "above 1, not '5'"),
         (tailwatch.tail_correlations, {"truncation": 0.7}, "truncation"),
+        (tailwatch.tail_correlations, {"truncation": None}, "truncation"),
+        (tailwatch.tail_correlations, {"power": "6"}, "power"),
     ],
 )
 def test_bad_options_are_named(analysis, options, message):

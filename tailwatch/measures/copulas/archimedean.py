@@ -9,8 +9,7 @@ import numpy as np
 from tailwatch.errors import InputError
 from tailwatch.measures.copulas.base import Copula
 from tailwatch.measures.copulas.extreme_value import logistic_limit, negative_logistic_limit
-from tailwatch.measures.copulas.numerics import require
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.inputs import Floats, require
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tailwatch.measures.copulas.numerics import require, tanh_sinh
+from tailwatch.errors import InputError
+from tailwatch.measures.copulas.numerics import tanh_sinh
 from tailwatch.measures.definitions.angular import AngularMeasure, check_angular
 from tailwatch.measures.inference.eta_curves import EtaCurves
 from tailwatch.measures.inference.eta_margins import margin_named
-from tailwatch.measures.inputs import Floats, as_positive, check_count, check_tail
+from tailwatch.measures.inputs import Floats, as_positive, check_count, check_tail, require
 
 _FAR = 1e300  # stands for infinity in Λ(1, ∞)
 _LAST_BELOW_ONE = 1 - 2.0**-53
@@ -80,7 +81,11 @@ class Copula(ABC):
         (100,)
         """
         n = check_count(n, "n", 0)
-        return np.clip(self._draw(n, np.random.default_rng(seed)), 1 / _FAR, _LAST_BELOW_ONE)
+        try:
+            rng = np.random.default_rng(seed)
+        except (TypeError, ValueError):
+            raise InputError(f"seed must be a whole number of at least 0, not {seed!r}") from None
+        return np.clip(self._draw(n, rng), 1 / _FAR, _LAST_BELOW_ONE)
 
     def survival(self) -> "Copula":
         """Turn the copula round, so that its two tails change places.

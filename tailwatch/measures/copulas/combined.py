@@ -7,8 +7,13 @@ import numpy as np
 from tailwatch.errors import InputError
 from tailwatch.measures.copulas.base import Copula
 from tailwatch.measures.copulas.extreme_value import ExtremeValue, dilute
-from tailwatch.measures.copulas.numerics import require
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.inputs import Floats, require
+
+
+def _require_copulas(**parts: object) -> None:
+    for name, part in parts.items():
+        if not isinstance(part, Copula):
+            raise InputError(f"{name} must be a copula, such as Clayton(2), not {part!r}")
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,7 @@ class Khoudraji(Copula):
     beta: float
 
     def __post_init__(self) -> None:
+        _require_copulas(base=self.base)
         require("alpha", self.alpha, "(]", 0, 1)
         require("beta", self.beta, "(]", 0, 1)
 
@@ -100,6 +106,7 @@ class ArithmeticMean(Copula):
     weight: float = 0.5
 
     def __post_init__(self) -> None:
+        _require_copulas(first=self.first, second=self.second)
         require("weight", self.weight, "()", 0, 1)
 
     def _draw(self, n: int, rng: np.random.Generator) -> Floats:

@@ -8,8 +8,8 @@ import numpy as np
 from scipy import special
 
 from tailwatch.measures.copulas.base import Copula
-from tailwatch.measures.copulas.numerics import require, tanh_sinh
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.copulas.numerics import tanh_sinh
+from tailwatch.measures.inputs import Floats, require
 
 _NODES, _WEIGHTS = tanh_sinh(121)
 

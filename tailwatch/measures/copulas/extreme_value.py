@@ -6,8 +6,8 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 
 from tailwatch.measures.copulas.base import Copula
-from tailwatch.measures.copulas.numerics import invert, require
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.copulas.numerics import invert
+from tailwatch.measures.inputs import Floats, require
 
 
 def logistic_limit(u: Floats, v: Floats, theta: float) -> Floats:

@@ -1,12 +1,9 @@
-"""Quadrature, inversion and parameter checks that the families share."""
+"""The quadrature and the inversion that the families share."""
 
-import math
 from collections.abc import Callable
-from numbers import Real
 
 import numpy as np
 
-from tailwatch.errors import InputError
 from tailwatch.measures.inputs import Floats
 
 
@@ -32,16 +29,3 @@ def invert(rising: Callable[[Floats], Floats], target: Floats, low: float, high:
         width /= 2
         left = np.where(rising(left + width) < target, left + width, left)
     return left + width / 2
-
-
-def require(name: str, value: float, bounds: str, low: float, high: float = math.inf) -> None:
-    """Refuse a value outside the interval from low to high, closed as `bounds`, such as "(]"."""
-    inside = isinstance(value, Real) and (
-        low < value < high
-        or (value == low and bounds[0] == "[")
-        or (value == high and bounds[1] == "]")
-    )
-    if not inside:
-        raise InputError(
-            f"{name} must lie in {bounds[0]}{low:g}, {high:g}{bounds[1]}, not {value!r}"
-        )

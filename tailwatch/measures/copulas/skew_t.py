@@ -9,8 +9,8 @@ import numpy as np
 
 from tailwatch.measures.copulas.base import Copula
 from tailwatch.measures.copulas.elliptical import bivariate_t_cdf, correlated_normals
-from tailwatch.measures.copulas.numerics import invert, require, tanh_sinh
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.copulas.numerics import invert, tanh_sinh
+from tailwatch.measures.inputs import Floats, require
 
 _DIRECTIONS = 8000  # a multiple of 4, so that no step of the circle straddles an axis
 _BATCH = 200  # points of the distribution function at a time, to bound its memory

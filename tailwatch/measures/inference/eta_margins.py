@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 
 import numpy as np
 
@@ -32,7 +33,7 @@ class Margin:
 
 
 def margin_named(name: str, shape: float | None) -> Margin:
-    """The default shapes are those of the paper's figures."""
+    """Make the margin of this name. The default shapes are those of the paper's figures."""
     if name == "exponential":
         if shape is not None:
             raise InputError("the exponential margin takes no shape")
@@ -42,6 +43,6 @@ def margin_named(name: str, shape: float | None) -> Margin:
     # A Pareto variable has a mean only if its shape is above 1.
     least, default = (1, 5.0) if name == "pareto" else (0, 2.0)
     shape = default if shape is None else shape
-    if not least < shape < math.inf:
+    if not (isinstance(shape, Real) and least < shape < math.inf):
         raise InputError(f"the shape of a {name} margin must be above {least}, not {shape!r}")
     return Margin(name == "pareto", shape)

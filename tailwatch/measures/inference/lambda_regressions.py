@@ -11,7 +11,7 @@ from tailwatch.measures.definitions import lambda_hat as extrapolation
 from tailwatch.measures.definitions.semicorrelation import correlation, semicorrelations
 from tailwatch.measures.definitions.zeta import zeta
 from tailwatch.measures.display import displayed
-from tailwatch.measures.inputs import Floats
+from tailwatch.measures.inputs import Floats, require
 from tailwatch.measures.ranks import ranked
 
 DEPTHS = np.arange(2, 11) / 20
@@ -300,10 +300,8 @@ def tail_correlations(
     >>> round(tail_correlations(range(100), range(100)).varrho, 6)
     1.0
     """
-    if not 1 <= power < math.inf:
-        raise InputError(f"power must be a number of at least 1, not {power!r}")
-    if not 0 < truncation <= 0.5:
-        raise InputError(f"truncation must lie in (0, 0.5], not {truncation!r}")
+    require("power", power, "[)", 1)
+    require("truncation", truncation, "(]", 0, 0.5)
     r, s = ranked(x, y, tail)
     a, b = (1 - (ranks - 0.5) / len(r) / truncation for ranks in (r, s))
     inside = (a > 0) & (b > 0)
