@@ -127,6 +127,13 @@ def test_peak_and_bounds_of_the_asymmetric_families(copula):
     assert (copula.mtcm(), copula.b_star()) == (0, 1)
 
 
+@every_family
+@both_tails
+def test_the_tail_copula_at_infinity_is_its_limit(copula, tail):
+    far = copula.tail_copula([1, 1e40], [1e40, 1], tail=tail)
+    assert copula.tail_copula([1, np.inf], [np.inf, 1], tail=tail) == pytest.approx(far, abs=1e-6)
+
+
 def test_maximal_atcm_of_archimedean_copulas_is_one():
     assert c.Clayton(0.66).maximal_atcm() == pytest.approx(1)
     assert c.Gumbel(1.38).survival().maximal_atcm() == pytest.approx(1)

@@ -13,7 +13,7 @@ from tailwatch.measures.inference.eta_curves import EtaCurves
 from tailwatch.measures.inference.eta_margins import margin_named
 from tailwatch.measures.inputs import Floats, as_positive, check_count, check_tail, require
 
-_FAR = 1e300  # stands for infinity in Λ(1, ∞)
+_FAR = 1e300  # stands for infinity, which would make ∞ × 0 in a tail copula
 _LAST_BELOW_ONE = 1 - 2.0**-53
 _NODES, _WEIGHTS = tanh_sinh(601)
 
@@ -142,7 +142,7 @@ class Copula(ABC):
         Parameters
         ----------
         u, v
-            Numbers or arrays, which are broadcast together.
+            Numbers or arrays, which are broadcast together. One of the two may be infinite.
         tail
             "lower" or "upper".
         level
@@ -160,7 +160,7 @@ class Copula(ABC):
         0.5
         """
         require("level", level, "[]", 0, 1)
-        u, v = np.broadcast_arrays(_floats(u), _floats(v))
+        u, v = np.broadcast_arrays(np.minimum(_floats(u), _FAR), np.minimum(_floats(v), _FAR))
         if level:
             return self._facing(tail).cdf(level * u, level * v) / level
         edge = np.minimum(u, v) <= 0
@@ -337,7 +337,7 @@ class Copula(ABC):
         >>> copula.maximal_atcm()
         1.0
         """
-        return float(self.tail_copula([1, _FAR], [_FAR, 1], tail=tail).max())
+        return float(self.tail_copula([1, np.inf], [np.inf, 1], tail=tail).max())
 
     def asymmetry(self, *, tail: str = "lower", level: float = 0.0) -> float:
         r"""Compute the asymmetry index, which `tailwatch.asymmetry_test` estimates.
