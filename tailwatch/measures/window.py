@@ -167,7 +167,7 @@ def measure(
     tail copulas". Manuscript of 14 February 2023.
 
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Fischer, M. J. and Klein, I. (2007). "Some results on weak and strong tail dependence

@@ -30,7 +30,7 @@ class BB1(Copula):
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Examples
@@ -114,7 +114,7 @@ class Frank(Copula):
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Examples

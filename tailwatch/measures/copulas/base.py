@@ -393,7 +393,7 @@ class Copula(ABC):
         References
         ----------
         Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit
-        being the tail dependence coefficient". Journal of Nonparametric Statistics,
+        being the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
         doi:10.1080/10485252.2017.1407414.
 
         Examples

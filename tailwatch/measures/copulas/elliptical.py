@@ -56,7 +56,7 @@ class Gaussian(Copula):
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Examples
@@ -109,7 +109,7 @@ class StudentT(Copula):
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Examples

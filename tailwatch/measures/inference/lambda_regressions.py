@@ -170,7 +170,7 @@ def zeta_regression(
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Examples
@@ -222,7 +222,7 @@ def copula_regression(x: ArrayLike, y: ArrayLike, tail: str = "lower") -> Regres
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Dobrić, J. and Schmid, F. (2005). "Nonparametric estimation of the lower tail dependence λ_L in
@@ -288,7 +288,7 @@ def tail_correlations(
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Krupskii, P. and Joe, H. (2015). "Tail-weighted measures of dependence". Journal of Applied

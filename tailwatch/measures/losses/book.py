@@ -73,8 +73,11 @@ def book_risk(
 
     References
     ----------
-    Barone-Adesi, Giannopoulos and Vosper (1999), "VaR without correlations for portfolios of
-    derivative securities". Acerbi and Tasche (2002), "On the coherence of expected shortfall".
+    Barone-Adesi, G., Giannopoulos, K. and Vosper, L. (1999). "VaR without correlations for
+    portfolios of derivative securities". Journal of Futures Markets 19(5), 583–602.
+
+    Acerbi, C. and Tasche, D. (2002). "On the coherence of expected shortfall". Journal of Banking &
+    Finance 26(7), 1487–1503.
 
     Examples
     --------

@@ -79,8 +79,9 @@ def shortfall_shift(
 
     References
     ----------
-    Iman and Conover (1982), "A distribution-free approach to inducing rank correlation among
-    input variables".
+    Iman, R. L. and Conover, W. J. (1982). "A distribution-free approach to inducing rank
+    correlation among input variables". Communications in Statistics: Simulation and Computation
+    11(3), 311–334.
 
     Examples
     --------
