@@ -30,14 +30,16 @@ class Measure:
     version: int = 1
 
     def mirrored(self, value: Any) -> Any:
-        """
+        """Give the value that the pair has with x and y swapped.
+
         >>> MEASURES["b_star"].mirrored(0.5), MEASURES["tdc"].mirrored(0.5)
         (2.0, 0.5)
         """
         return value if self.mirror is None or value is None else self.mirror(value)
 
     def show(self, value: float | None) -> str:
-        """
+        """Write a value for a reader, with this measure's digits and sign.
+
         >>> MEASURES["tdc"].show(0.576), MEASURES["asymmetry"].show(-0.0072)
         ('0.58', '−0.007')
         """
@@ -194,5 +196,5 @@ HEDGE_LABELS = {
 
 
 def raised_versions(entries: Iterable[Measure | Monitor]) -> dict[str, int]:
-    """Empty while every entry is as first released, so that it adds nothing to a fingerprint."""
+    """List the versions above 1, so that entries as first released change no fingerprint."""
     return {entry.name: entry.version for entry in entries if entry.version > 1}

@@ -85,8 +85,9 @@ class Client(Generic[Frame]):
 
     ``pair=("X", "Y")`` keeps one pair. If it is stored in the other order, its measures are
     mirrored to match. `series` keeps the rows of that series, or of the pairs that hold it. `book`
-    keeps one book, and `tail` is "lower" or "upper". `start` and `end` are dates or ISO text such
-    as "2015-12-31", and both days are included.
+    keeps one book. `tail` is "lower" or "upper", or a hedge's corner: "lower-upper" or
+    "upper-lower". `start` and `end` are dates or ISO text such as "2015-12-31", and both days are
+    included.
 
     See Also
     --------
@@ -387,7 +388,7 @@ class Client(Generic[Frame]):
         return self._frame(partial(operations.replacements, name=series))
 
     def pairs(self, *, series: str | None = None, book: str | None = None) -> Frame:
-        """List the pairs that the database holds.
+        """List the pairs that the database holds, apart from hedges.
 
         Parameters
         ----------
@@ -520,7 +521,7 @@ class Client(Generic[Frame]):
             Amounts by the name of the series, to use in the place of the stored positions. With
             neither, the series weigh equally.
         most_pairs
-            The largest number of pairs to test. Of more, so many are taken at even steps.
+            The largest number of pairs to test. A longer list is sampled at even steps.
 
         Returns
         -------

@@ -22,12 +22,12 @@ def factor(low: float, high: float, nu: float, days: int, series: int, rng: Gene
 
 
 def clayton(days: int, series: int, rng: Generator) -> Floats:
-    """θ = 2, from a gamma frailty."""
+    """Draw a book from the Clayton copula with θ = 2, by a gamma frailty."""
     return (1 + rng.exponential(size=(days, series)) / rng.gamma(0.5, size=(days, 1))) ** -0.5
 
 
 def common_shock(weights: Floats, rng: Generator) -> Floats:
-    """Each pair has the survival Marshall–Olkin copula with its two series' weights."""
+    """Draw a book in which each pair is survival Marshall–Olkin with its series' weights."""
     own, shared = rng.random(weights.shape), rng.random((len(weights), 1))
     return np.asarray(1 - np.maximum(own ** (1 / (1 - weights)), shared ** (1 / weights)))
 

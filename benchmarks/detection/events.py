@@ -80,7 +80,7 @@ def events_of(pool: Pool) -> list[Event]:
 
 
 def folded(events: list[Event]) -> list[Event]:
-    """Without the repeats that only continue an event, at five days to the week."""
+    """Drop the repeats that only continue an event, counting five days to the week."""
     last: dict[tuple[object, ...], float] = {}
     kept = []
     for event in events:
@@ -137,7 +137,7 @@ def large_books(bench: Bench) -> Iterator[Figure]:
 
 
 def shuffled_indices(bench: Bench) -> Iterator[Figure]:
-    """Whole days are shuffled, with their holidays, from the time when every index traded."""
+    """Count false events on whole days, drawn at random from the time when all indices traded."""
     days = bench.residuals().drop("Date").to_numpy()
     days = days[np.isfinite(days).argmax(axis=0).max() :]
     for window in (250, WINDOW):

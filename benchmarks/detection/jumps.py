@@ -15,7 +15,7 @@ from functools import cache
 
 import numpy as np
 
-from benchmarks.figure import Figure, at_most
+from benchmarks.figure import Figure, at_most, print_and_exit
 from tailwatch.config.books import Book
 from tailwatch.config.series import Filter
 from tailwatch.measures.inputs import Floats
@@ -36,7 +36,7 @@ TARGET = 1.5
 
 @cache
 def _fit(sample: bytes) -> Fit:
-    """The fits before the jump are the same with it and without."""
+    """Fit GARCH once to each sample, since those before the jump are the same without it."""
     return fit(np.frombuffer(sample), SPEC)
 
 
@@ -112,10 +112,7 @@ def figures(markets: int) -> Iterator[Figure]:
 def main() -> None:
     parser = argparse.ArgumentParser(description="False alarms after one series' lone jump.")
     parser.add_argument("markets", nargs="?", type=int, default=60)
-    found = list(figures(parser.parse_args().markets))
-    for figure in found:
-        print(f"{figure.name}: {figure.value:.3g} {figure.unit} {figure.target}; {figure.baseline}")
-    raise SystemExit(any(figure.met is False for figure in found))
+    print_and_exit(figures(parser.parse_args().markets))
 
 
 if __name__ == "__main__":

@@ -86,7 +86,7 @@ def stand_in_books() -> Iterator[Figure]:
 
 
 def beyond_the_promise(count: int = 200) -> Iterator[Figure]:
-    """Twice the years, and the rule for one look read every night."""
+    """Count false listings over 60 years, and under Benjamini–Hochberg read at every look."""
     rng, sixty = seeded("lopsided", "beyond"), Shape(12, years=60)
     ever = (registers(stand_in_book(sixty, rng)).any() for _ in range(count))
     yield mean_of(f"Books that ever list a pair, {sixty}, stand-in", ever)

@@ -134,7 +134,7 @@ def stand_in_book(
     drift: float = 0,
     correlation: float = 0.1,
 ) -> History:
-    """The limit of long windows, where the index is a sum of normal steps. It is far cheaper.
+    """Simulate a book cheaply, with the index as a sum of normal steps, as in a long window.
 
     A `share` of the tests is lopsided, with a mean z of `drift` in one window. Two tests of
     one tail with a series in common have the given `correlation`, which is at most ½.
@@ -154,7 +154,7 @@ def stand_in_book(
 
 @cache
 def _step_weights(window: int, looks: int) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
-    """With a constant standard error z is linear, so each step's weight need be found only once."""
+    """Find each step's weight in each look's z, which is linear at a constant standard error."""
     span = round(window / LOOK_DAYS)
     lag = np.arange(span + looks - 1) - np.arange(looks)[:, None]
     inside = ((lag >= 0) & (lag < span)) / span**0.5

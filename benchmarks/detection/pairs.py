@@ -106,7 +106,7 @@ def naive_rule(years: int = 200) -> Iterator[Figure]:
 
 
 def other_sizes(years: int = 300) -> Iterator[Figure]:
-    """Windows and k away from the defaults, pooled over both tails of three copulas."""
+    """Count false alarms at other windows and k, pooled over both tails of three copulas."""
     copulas = [COPULAS[name] for name in ("t(0.2, 4)", "t(0.95, 4)", "Marshall–Olkin")]
     for window, k in ((100, 20), (250, 50), (1250, 25), (1250, 100), (1250, 400), (2500, 500)):
         estimator = Estimator(window, k)
@@ -142,7 +142,7 @@ def shift_delays(window: int, runs: int = 200) -> Iterator[Figure]:
 
 
 def one_margin(runs: int = 400) -> Iterator[Figure]:
-    """x alone turns more volatile, as when a filter lags. The copula is as it was."""
+    """Count alarms when x alone turns more volatile, as when a filter lags."""
     case, copula = Case(np.empty((0, 2)), Estimator()), StudentT(0.5, 4)
     for scale in (1.0, 1.25, 1.5, 2.0):
         rng = seeded("margin", scale)
@@ -175,7 +175,7 @@ def whole_book(years: int = 150) -> Iterator[Figure]:
 
 
 def whole_pipeline(market: str, years: int = 55) -> Iterator[Figure]:
-    """Prices in, stored evidence out: six series, so 15 pairs, with both tails pooled."""
+    """Count a run's false alarms on the prices of six series, pooling pairs and tails."""
     low, high, nu = MARKETS[market]
     rng = seeded("pipeline", market)
     levels = correlated_levels(np.linspace(low, high, 6), nu, years * DAYS_PER_YEAR, rng)

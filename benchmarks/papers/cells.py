@@ -53,14 +53,14 @@ class Section:
 
 
 def beside(row: str, column: str, paper: str, ours: float, within: float | None) -> Cell:
-    """Paper, ours and difference, ours to one more digit."""
+    """Make a cell of the paper's figure, ours to one more digit, and their difference."""
     digits, difference = _digits(paper) + 1, ours - float(paper)
     text = f"{paper} / {ours:z.{digits}f} / {difference:+z.{digits}f}"
     return Cell(row, column, text, None if within is None else bool(abs(difference) <= within))
 
 
 def as_printed(row: str, column: str, paper: str, ours: float) -> Cell:
-    """Met if ours rounds to what the paper prints."""
+    """Make a cell that is met if our figure rounds to what the paper prints."""
     return beside(row, column, paper, ours, within=0.5 * 10 ** -_digits(paper) + 1e-9)
 
 

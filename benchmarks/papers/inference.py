@@ -47,7 +47,7 @@ _GROUPS = {
 
 
 def _band(centre: float, reach: float, samples: int, effort: Effort) -> tuple[float, float]:
-    """A quick run has too few samples to judge the band itself, and allows for its own noise."""
+    """Give the range in which a rate must lie. A quick run's allows for its few samples."""
     if effort.quick:
         reach = 3.5 * math.sqrt(centre * (1 - centre) / samples)
     return round(centre - reach, 6), round(centre + reach, 6)

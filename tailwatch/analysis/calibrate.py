@@ -83,7 +83,7 @@ class Calibration:
         ]
 
     def alarm_rates(self, years: int) -> Iterator[AlarmRate]:
-        """On `years` of shuffled days over all the pairs, and then in the true order."""
+        """Count alarms on `years` of shuffled days over all pairs, then in the true order."""
         first = self._cases[0]
         budgets = {"warning": 10 / first.warning_years, "critical": 10 / first.critical_years}
         for scenario, rates in (

@@ -23,7 +23,7 @@ class HeldBook:
     stored: Portfolio | None  # None if it had no positions on the day
 
     def holding(self, connection: sa.Connection, amounts: Mapping[str, float]) -> Portfolio:
-        """These positions in the place of the stored ones."""
+        """Make the book's portfolio with these positions in the place of the stored ones."""
         settings = Book.model_validate(self.row.settings)
         patience = (self.stored or Cleaning()).stale_after_days
         return portfolio_of(connection, self.row.id, settings, amounts, self.series, patience)
@@ -38,7 +38,8 @@ def find_book(
 ) -> HeldBook:
     """Find a book by its name, or choose one.
 
-    Without a name: the first book that has positions or is preferred, and the default first.
+    Without a name, a book that has positions or is in `preferring` is taken before the others, and
+    among equals the default book.
     """
     Scope(book=name).check(connection)
     rows = [row for row in book_store.all_books(connection).values() if name in (None, row.name)]

@@ -43,7 +43,8 @@ class Cause:
 
     @property
     def months_left(self) -> str:
-        """
+        """The months of the days that left the window, in words.
+
         >>> Cause(0.1, dt.date(2020, 2, 24), dt.date(2020, 3, 24)).months_left
         'Feb–Mar 2020'
         """
@@ -60,10 +61,10 @@ class Causes:
         self._series: dict[tuple[int, dt.date, dt.date], TimeSeries] = {}
 
     def of(self, mover: Record) -> Cause | None:
-        """Split a change in two, by also measuring the days that both windows hold, and either.
+        """Split a change in two, by also measuring the two windows' overlap and their union.
 
         The new days can be added before the old ones are dropped, or after. Their part is the
-        mean of the two. It is None if the windows have too few days in common.
+        mean of the two. The result is None if the windows have too few days in common.
         """
         tail, names = Tail(mover["tail"]), (mover["x"], mover["y"])
         pair = pair_source(self._connection, mover["book"], *names, hedge=tail.is_hedge)

@@ -46,7 +46,7 @@ class Story:
 
     @property
     def mood(self) -> Mood:
-        """A warning is only worth a look if it is a limit, or a hedge that has just weakened."""
+        """How grave it is. A warning counts only if it is a limit or a newly weakened hedge."""
         row = self.row
         if not self.recent:
             return Mood.CALM
@@ -118,6 +118,7 @@ def morning_news(
     Returns
     -------
     News
+        The stories, the pair alerts that belong to none, and the morning's headline.
     """
     scope = Scope(book=book)
     scope.check(connection)
@@ -192,7 +193,7 @@ def _is_limit(row: Record) -> bool:
 
 
 def _gravity(story: Story) -> tuple[object, ...]:
-    """The whole book comes before one series, and that before one pair."""
+    """Make a key that sorts the gravest first, and the book before a series before a pair."""
     row = story.row
     narrowness = 2 if "x" in row else 1 if row["series"] else 0
     order = not story.recent, list(Mood).index(story.mood), narrowness, _is_limit(row)
@@ -200,7 +201,7 @@ def _gravity(story: Story) -> tuple[object, ...]:
 
 
 def _precedence(story: Story) -> tuple[object, ...]:
-    """A cost counts as a share of its book, since books may keep different units."""
+    """Make the key of the order shown. A cost is a share of its book, since units may differ."""
     cost = story.cost["change"] / story.cost["gross"] if story.cost else 0
     book_limit = _is_limit(story.row) and "x" not in story.row
     return not story.recent, story.mood == Mood.CALM, not book_limit, -cost, *_gravity(story)
@@ -226,7 +227,7 @@ def _with_costs(
 
 
 def _as_worded_then(alert: Record) -> Record:
-    """A warning that later turned critical is stored with the later onset in its sentence."""
+    """Write a pair alert's summary afresh, since the stored one may name a later onset."""
     if "x" not in alert or alert["monitor"] not in MONITORS:
         return alert
     names = "date", "tail", "monitor", "severity", "direction", "onset", "details"

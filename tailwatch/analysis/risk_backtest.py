@@ -34,6 +34,8 @@ COLUMNS: dict[str, type] = {
 
 @dataclass(frozen=True)
 class BookProof:
+    """A stored book's backtest, and what it was run on."""
+
     book: str
     result: Backtest
     window: int
@@ -79,16 +81,18 @@ def backtest_stored(
     Parameters
     ----------
     database
+        The stored residuals and positions.
     scope
         The book, by default the first with positions; which of its pairs; and the days to test.
     positions
         In the place of the book's latest ones. With neither, the pairs' series weigh equally.
     most_pairs
-        Of more pairs than this, so many are taken at even steps through the list.
+        The largest number of pairs to test. A longer list is sampled at even steps.
 
     Returns
     -------
     BookProof
+        The verdicts, with notes on what was tested.
 
     Raises
     ------

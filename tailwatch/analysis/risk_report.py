@@ -33,7 +33,7 @@ class NoPositionsError(InputError):
 
 @dataclass(frozen=True)
 class Position:
-    """Losses are in the positions' unit."""
+    """One position's line of the report. Losses are in the positions' unit."""
 
     series: str
     amount: float
@@ -140,6 +140,7 @@ def risk_report(
     Returns
     -------
     RiskReport
+        The figures, with the warnings that must stand beside them.
 
     Raises
     ------
@@ -252,7 +253,7 @@ class _Reporting:
         return outcome, joint, portfolio.next_close
 
     def _stale(self, joint: JointDays) -> set[str]:
-        """A run also knows today's date, and each series' own patience."""
+        """Name the stale series, and those that a run found stale by today's date."""
         incidents = run_store.open_incidents(self._connection) if self._is_latest else ()
         told = {each.subject for each in incidents if each.code is IncidentCode.STALE}
         return set(joint.stale) | (told & set(joint.names))

@@ -275,7 +275,7 @@ def _mean(values: NDArray[np.float64]) -> float | None:
 
 
 def _share_below(history: Sequence[Reading]) -> float | None:
-    """Equal readings count half, since a small book has few possible values."""
+    """Find the share of past quick readings below the last. Ties are common, and count half."""
     *earlier, now = (reading.quick for reading in history)
     past = np.round([value for value in earlier if value is not None], 9)
     if now is None or len(past) < _FEWEST_TO_COMPARE:
@@ -292,7 +292,7 @@ def _by_series(pairs: Iterable[PairFigures]) -> dict[int, list[PairFigures]]:
 
 
 def _sample(by_series: dict[int, list[PairFigures]], names: dict[int, str]) -> set[int]:
-    """Whole pairs, in an order that follows from the names, so it is the same every morning."""
+    """Sample series that have a partner in the sample. The same names give the same sample."""
     place = {one: zlib.crc32(names[one].encode()) for one in by_series}
     chosen: set[int] = set()
     for one in sorted(place, key=place.__getitem__):

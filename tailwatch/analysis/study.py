@@ -36,7 +36,7 @@ _SECONDS_PER_WINDOW = 0.12
 
 @dataclass(frozen=True)
 class Design:
-    """The defaults are the paper's."""
+    """The choices that a study makes. The defaults are the paper's."""
 
     against: str | None = None
     start: dt.date | None = None
@@ -79,6 +79,7 @@ def study(
     settings: Settings,
     progress: Callable[[str, int, int], None] = lambda *_: None,
 ) -> Study:
+    """Measure each pair of the files' series in each window, and list what had to be left out."""
     series, failures = _read(files, settings)
     windows: list[_Window] = []
     warnings: dict[str, None] = {}  # a series' fault turns up once in each of its pairs
@@ -106,7 +107,7 @@ def study(
 
 
 def _read(files: Sequence[Path], settings: Settings) -> tuple[dict[str, Observations], list[str]]:
-    """A file that is also a source in the settings is read with that source's options."""
+    """Read the series, and list the failures. A file that is a source keeps its options."""
     wanted = {path.resolve() for path in files}
     series: dict[str, Observations] = {}
     origins: dict[str, Path] = {}

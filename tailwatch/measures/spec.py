@@ -8,7 +8,7 @@ from tailwatch.measures.inputs import MIN_OBSERVATIONS, check_count, check_k
 
 @dataclass(frozen=True)
 class Estimator:
-    """`angular=None` stands for the discrete uniform measure on the grid of `L`."""
+    """The settings of the measures. `angular=None` is the discrete uniform measure for `L`."""
 
     window: int = 1250
     k: int = 250

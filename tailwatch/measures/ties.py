@@ -14,7 +14,7 @@ import numpy as np
 from tailwatch.measures.inputs import DataWarning, Floats
 from tailwatch.terms import TAILS
 
-# Of k. Half of a tie lies beyond its mid-rank, so a lighter one adds at most 0.05 to the TDC.
+# A share of k. Half of a tie lies beyond its mid-rank, so a lighter one adds at most 0.05 to a TDC.
 _HEAVY_SHARE = 0.1
 _LEAST_TIE = 3
 _PACKAGE = str(Path(__file__).parents[1])

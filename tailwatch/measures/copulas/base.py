@@ -536,6 +536,8 @@ def _floats(values: ArrayLike) -> Floats:
 
 @dataclass(frozen=True, repr=False)
 class Survival(Copula):
+    """The copula of (1 − U, 1 − V), where (U, V) has the copula `original`."""
+
     original: Copula
 
     def __repr__(self) -> str:

@@ -13,7 +13,7 @@ from tailwatch.measures.losses.scenarios import as_exposure, book_losses, shortf
 
 @dataclass(frozen=True)
 class BookRisk:
-    """Losses are positive and in the positions' unit. Tuples have one entry for each series."""
+    """A book's losses, positive and in the positions' unit. Tuples have an entry per series."""
 
     level: float
     days: int
@@ -70,6 +70,7 @@ def book_risk(
     Returns
     -------
     BookRisk
+        Both figures, and each position's shortfall within the book and alone.
 
     References
     ----------
@@ -125,6 +126,7 @@ def scenario(
     Returns
     -------
     Scenario
+        The mean loss of the book and of each position, and that series' own mean move.
 
     Examples
     --------

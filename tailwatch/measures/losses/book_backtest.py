@@ -27,7 +27,7 @@ _COPULA_DRAWS = 5000
 
 @dataclass(frozen=True)
 class BookDays:
-    """Days by series. The first three arrays are those of `risk_history`."""
+    """A book's history, days by series. The first three arrays are as for `risk_history`."""
 
     residuals: Floats
     mean: Floats
@@ -62,7 +62,7 @@ class BookBacktest:
 
 
 def backtest_book(book: BookDays, levels: Sequence[float], window: int) -> tuple[BookBacktest, ...]:
-    """One result for each level that has a day to test."""
+    """Judge each model's forecasts for a book, at each level that has a day to test."""
     var, es = book_forecasts(book, levels, window)
     gross = abs(book.positions).sum(axis=1)
     unit = np.where(gross > 0, gross, np.nan) / 100

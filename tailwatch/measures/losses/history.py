@@ -21,7 +21,7 @@ _ROUNDING = 1e-12  # of the gross position: far more than a matrix product can b
 
 @dataclass(frozen=True)
 class RiskHistory:
-    """`var` and `es` are days by levels, and NaN where there is too little history."""
+    """Each day's `var` and `es`, as days by levels. They are NaN where history is too short."""
 
     levels: tuple[float, ...]
     var: Floats

@@ -103,7 +103,7 @@ def backtest_pairs(pairs: Iterable[PairDays], level: float, window: int) -> Pair
 
 
 def pair_cases(pair: PairDays, level: float, window: int) -> PairCases | None:
-    """Each day is judged, and forecast, from the `window` days before it."""
+    """Find x's distress days and each model's forecasts, from the `window` days before each."""
     if len(pair.x) <= max(window, pair.first):
         return None
     rank = weibull_rank(level, window)

@@ -38,7 +38,7 @@ def weibull_rank(level: float, days: ArrayLike) -> Floats:
 
 @lru_cache(maxsize=256)
 def one_rank(level: float, days: int) -> float:
-    """Remembered, since every alert asks for the same few."""
+    """Give `weibull_rank` for one sample. It is cached, since alerts ask for the same few."""
     return float(weibull_rank(level, days))
 
 

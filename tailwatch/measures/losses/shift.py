@@ -76,6 +76,7 @@ def shortfall_shift(
     Returns
     -------
     ShortfallShift
+        Both shortfalls, and the part of their gap that is expected to last.
 
     References
     ----------
@@ -143,7 +144,7 @@ def _losing_days(scores: Floats, book: Exposure) -> Floats:
 
 
 def _correlations(scores: Floats, runs: int = 1) -> Floats:
-    """The mean over so many equal runs of days.
+    """Average the correlations of the scores over so many equal runs of days.
 
     They are taken about zero: falling together for days on end is the dependence itself.
     """

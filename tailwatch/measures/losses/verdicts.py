@@ -14,7 +14,7 @@ _REPLICATES = 1000
 
 
 class Model(Word):
-    """Whose forecast. Arrays of forecasts have one row for each, in this order."""
+    """The models that are compared. Arrays of forecasts have one row for each, in this order."""
 
     EMPIRICAL = "empirical"
     NORMAL = "normal"
