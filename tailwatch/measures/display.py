@@ -14,7 +14,8 @@ from tailwatch.text import printable
 
 Result = TypeVar("Result", bound=type)
 
-_ROWS_AT_EACH_END = 5
+_MOST_ROWS = 11  # odd, so that the middle of a tail curve, which is the TDC, is among them
+_MOST_LISTED = 5
 
 
 def displayed(result: Result) -> Result:
@@ -39,12 +40,12 @@ def as_html(result: Any) -> str:
         single = list(_flattened({name: parts[name] for name in parts if name not in curves}))
         tables = [_table([], single)] if single else []
         if curves:
-            tables.append(_table(curves, _ends(list(zip(*curves.values(), strict=True)))))
+            tables.append(_curve_table(curves))
     return f"<div><strong>{escape(type(result).__name__)}</strong>{''.join(tables)}</div>"
 
 
 def briefly(value: Any) -> str:
-    """Write a value on one line, with four significant digits and arrays cut to their ends.
+    """Write a value on one line, with four significant digits and long arrays cut to their ends.
 
     >>> briefly({"tdc": 1 / 3, "b": np.arange(9.0), "mes": 123456.7})
     '{tdc: 0.3333, b: [0, …, 8] (9 values), mes: 123457}'
@@ -55,7 +56,7 @@ def briefly(value: Any) -> str:
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{key}: {briefly(part)}" for key, part in value.items()) + "}"
     if isinstance(value, np.ndarray):
-        if len(value) <= 3:
+        if len(value) <= _MOST_LISTED:
             return f"[{', '.join(map(briefly, value))}]"
         return f"[{briefly(value[0])}, …, {briefly(value[-1])}] ({len(value)} values)"
     if isinstance(value, float):
@@ -91,10 +92,13 @@ def _flattened(parts: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
             yield prefix + name, part
 
 
-def _ends(rows: Sequence[Sequence[Any]]) -> Sequence[Sequence[Any]]:
-    if len(rows) <= 2 * _ROWS_AT_EACH_END + 1:
-        return rows
-    return [*rows[:_ROWS_AT_EACH_END], ["…"] * len(rows[0]), *rows[-_ROWS_AT_EACH_END:]]
+def _curve_table(curves: Mapping[str, Any]) -> str:
+    """Put curves side by side. Long ones are sampled at even steps, which shows their shape."""
+    rows = list(zip(*curves.values(), strict=True))
+    if len(rows) <= _MOST_ROWS:
+        return _table(curves, rows)
+    shown = [rows[round(at)] for at in np.linspace(0, len(rows) - 1, _MOST_ROWS)]
+    return f"{_table(curves, shown)}<small>{_MOST_ROWS} of {len(rows):,} points</small>"
 
 
 def _table(heading: Iterable[str], rows: Iterable[Sequence[Any]]) -> str:

@@ -47,10 +47,19 @@ def test_numbers_are_rounded_for_show_but_not_in_repr():
     assert repr(1 / 3) in repr(interval)
 
 
-def test_a_long_curve_shows_its_ends():
-    table = rows(tailwatch.tail_curve(X, Y))
+def test_a_long_curve_shows_its_ends_and_its_middle():
+    curve = tailwatch.tail_curve(X, Y)
+    table = rows(curve)
     assert table[0] == ["b", "b_scaled", "value", "independence"]
-    assert [table[row][0] for row in (1, 6, -1)] == ["0.01", "…", "100"]
+    assert [table[row][0] for row in (1, 6, -1)] == ["0.01", "1", "100"]
+    assert table[6][2] == f"{tailwatch.measure(X, Y).tdc:.4g}"
+    assert "11 of 199 points" in curve._repr_html_()
+
+
+def test_a_short_curve_is_shown_whole():
+    curve = tailwatch.zeta_curve(X, Y)
+    assert [row[0] for row in rows(curve)] == ["alpha", "1", "5", "10", "15", "20"]
+    assert "alpha=[1, 5, 10, 15, 20]" in line(curve)
 
 
 def test_nested_and_derived_values_are_named_and_private_ones_are_not():
