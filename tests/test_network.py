@@ -9,13 +9,14 @@ from pathlib import Path
 import pytest
 from aiosmtpd.controller import Controller
 
-from tailwatch import network, retrying
+from tailwatch import retrying
 from tailwatch.config.channels import Channel
 from tailwatch.config.load import load_settings
 from tailwatch.config.schedule import Schedule
 from tailwatch.config.sources import Source
 from tailwatch.delivery.channels.dispatch import send_side_by_side
 from tailwatch.delivery.notice import Digest
+from tailwatch.network import certificates
 from tailwatch.operations.heartbeat import send_heartbeat
 from tailwatch.sources.fetch import fetch
 from tests.delivery.receivers import Mailbox, WebServer, all_clear, free_port
@@ -29,7 +30,7 @@ UNTRUSTED = "not trusted (see ca_file)"
 @pytest.fixture(autouse=True)
 def _surroundings(monkeypatch):
     for name in list(os.environ):
-        if name.lower().endswith("_proxy") or name in network._CA_VARIABLES:
+        if name.lower().endswith("_proxy") or name in certificates._CA_VARIABLES:
             monkeypatch.delenv(name)
     monkeypatch.setattr(retrying, "sleep", lambda seconds: None)
     monkeypatch.setenv("KEY", "a-signing-key")
@@ -97,7 +98,7 @@ def test_mail_trusts_the_authority(tmp_path, trouble, mode):
 
 @pytest.mark.parametrize("way", ["download", "apprise"])
 def test_the_systems_store_counts_beside_the_setting(site, trouble, monkeypatch, tmp_path, way):
-    monkeypatch.setattr(network, "_SYSTEM_BUNDLES", [site.ca_file.rename(tmp_path / "system")])
+    monkeypatch.setattr(certificates, "_SYSTEM_BUNDLES", [site.ca_file.rename(tmp_path / "system")])
     another, _ = authority(tmp_path)
     assert trouble(way, site.url, another) == ""
 
