@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tailwatch.config.sources import Kind
+from tailwatch.series.spans import is_weekly
 from tailwatch.series.time_series import TimeSeries
 
 # Vendors that keep prices in single precision return other last digits on every download.
@@ -22,7 +23,6 @@ _TYPICAL_DAYS = 250
 _FEWEST_TO_TELL = 4  # rewritten moves; fewer are a correction or two
 _MOST_REWRITTEN, _MOST_REWRITTEN_SHARE = 250, 1 / 3
 _ANOTHER_LEVEL = 0.1
-_WEEKLY_DAYS = 5
 
 
 @dataclass(frozen=True)
@@ -77,13 +77,10 @@ def conflict(stored: TimeSeries, incoming: TimeSeries, kind: Kind) -> str | None
     A split or a dividend changes many prices but few moves, so it is the moves that count.
     """
     _, at_old, at_new = np.intersect1d(stored.dates, incoming.dates, True, return_indices=True)
-    old, new, recent = (
-        stored.values[at_old],
-        incoming.values[at_new],
-        stored.values[-_TYPICAL_DAYS:],
-    )
+    old, new = stored.values[at_old], incoming.values[at_new]
+    recent = stored.values[-_TYPICAL_DAYS:]
     prices = kind == "prices"
-    logs = prices and np.mean(old > 0) > 0.9 if len(old) else False
+    logs = prices and len(old) > 0 and np.mean(old > 0) > 0.9
     with np.errstate(all="ignore"):
         if logs:
             old, new, recent = np.log(old), np.log(new), np.log(recent)
@@ -96,18 +93,14 @@ def conflict(stored: TimeSeries, incoming: TimeSeries, kind: Kind) -> str | None
     rewritten = np.count_nonzero(steps)
     if rewritten > min(_MOST_REWRITTEN, _MOST_REWRITTEN_SHARE * stored.size) >= _FEWEST_TO_TELL:
         return f"the new values move unlike the stored ones on {rewritten:,} of {len(steps):,} days"
-    if (
-        rewritten
-        and logs
-        and np.abs(shift).min() > _ANOTHER_LEVEL
-        and len(steps) <= _FEWEST_TO_TELL
-    ):
+    at_another_level = logs and np.abs(shift).min() > _ANOTHER_LEVEL
+    if rewritten and at_another_level and len(steps) <= _FEWEST_TO_TELL:
         return "the new prices are at another level, and move unlike the stored ones"
     if 2 * rewritten <= len(steps) or 2 * np.count_nonzero(np.abs(shift) > material) <= len(shift):
         return None
-    if _spacing(incoming) >= _WEEKLY_DAYS > _spacing(stored.take(slice(-_TYPICAL_DAYS, None))):
+    if is_weekly(incoming.dates) and not is_weekly(stored.dates[-_TYPICAL_DAYS:]):
         return "the new values are a week or more apart, and differ from the stored daily ones"
-    if rewritten >= _FEWEST_TO_TELL or (logs and np.abs(shift).min() > _ANOTHER_LEVEL):
+    if rewritten >= _FEWEST_TO_TELL or at_another_level:
         return "the new values move unlike the stored ones on most common days"
     return None
 
@@ -134,10 +127,6 @@ def undo(history: TimeSeries, old: TimeSeries, through: dt.date | None) -> TimeS
     values[np.searchsorted(dates, old.dates)] = old.values
     kept = ~np.isnan(values) & (dates <= np.datetime64(through or dt.date.max))
     return TimeSeries(dates, values).take(kept)
-
-
-def _spacing(series: TimeSeries) -> float:
-    return float(np.median(np.diff(series.dates).astype(int)))
 
 
 def _spread(series: TimeSeries, dates: NDArray[np.datetime64]) -> NDArray[np.float64]:

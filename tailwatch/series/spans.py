@@ -30,6 +30,11 @@ class _Rhythm(Enum):
     WITH_WEEKENDS = auto()
 
 
+def is_weekly(dates: Dates) -> bool:
+    """Whether the dates are typically about a week apart, or more."""
+    return len(dates) > 1 and bool(np.median(_spans(dates)) >= _WEEKLY_SPAN)
+
+
 def on_wanted_days(dates: Dates, rules: SeriesSettings) -> NDArray[np.bool_]:
     """The days on which `weekly` and `weekends` let a return end."""
     if rules.weekly:
@@ -114,7 +119,7 @@ def span_mismatches(dates: Mapping[str, Dates], pairs: Iterable[tuple[str, str]]
 
 
 def _rhythm(dates: Dates) -> _Rhythm:
-    if np.median(_spans(dates)) >= _WEEKLY_SPAN:
+    if is_weekly(dates):
         return _Rhythm.WEEKLY
     regular = np.bincount(_weekday(dates)) > _REGULAR_SHARE * len(dates)
     # A market that trades from Sunday to Thursday has a weekend too, only another one.

@@ -6,6 +6,7 @@ import numpy as np
 
 from tailwatch.series.calendars import Calendar
 from tailwatch.series.observations import Fault
+from tailwatch.series.spans import is_weekly
 from tailwatch.series.time_series import TimeSeries
 from tailwatch.terms import FaultCode
 
@@ -13,7 +14,6 @@ from tailwatch.terms import FaultCode
 MISSED_DAYS = 2
 _LONGEST_FREEZE = 10  # trading days
 _RECENT = 250  # values, from which a series' habits are told
-_WEEKLY_SPAN = 5  # days
 
 
 def stale_by_calendar(
@@ -31,7 +31,7 @@ def stale_by_calendar(
         None where the calendar cannot tell: out of its range, or for weekly values.
     """
     recent = history.take(slice(-_RECENT, None))
-    if recent.size > 1 and np.median(np.diff(recent.dates).astype(int)) >= _WEEKLY_SPAN:
+    if is_weekly(recent.dates):
         return None
     patience = min(MISSED_DAYS + _longest_rest(recent, calendar), _LONGEST_FREEZE)
     silent = calendar.after(recent.date(-1), MISSED_DAYS)

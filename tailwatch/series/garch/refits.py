@@ -56,11 +56,6 @@ def filtered_from(start: int, returns: Floats, fits: Mapping[int, Fit], spec: Fi
     return days
 
 
-def residuals_from(start: int, returns: Floats, fits: Mapping[int, Fit], spec: Filter) -> Floats:
-    """The residuals of `returns[start:]`."""
-    return filtered_from(start, returns, fits, spec).residual
-
-
 def filter_series(returns: Floats, spec: Filter) -> Floats:
     """All residuals of one series, as a run would store them."""
     positions = refit_positions(len(returns), spec)

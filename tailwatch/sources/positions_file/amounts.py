@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tailwatch.errors import InputError
 from tailwatch.sources.reader.choices import quote
+from tailwatch.sources.reader.values.numbers import OTHER_MARK, SPELLINGS
 
 _CODES = (
     "USD|EUR|GBP|JPY|CHF|CNY|RMB|HKD|KRW|INR|BRL|CAD|AUD|NZD|SGD|TWD|SEK|NOK|DKK|PLN|CZK|ZAR|MXN"
@@ -17,14 +18,6 @@ _SAME_CURRENCY = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "JPY": "¥"
 _DASHES = str.maketrans("−–—", "---")
 _SHAPE = re.compile(r"(\(?)([-+]?)([0-9.,]*[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?)(-?)(\)?)")
 _GROUPING = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
-_SPELLING = (
-    r"(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:G[0-9]{2,3})*G[0-9]{3})(?:D[0-9]*)?|D[0-9]+)(?:[eE].+)?"
-)
-_GROUP_MARK = {".": ",", ",": "."}
-_SPELLINGS = {
-    mark: re.compile(_SPELLING.replace("G", re.escape(group)).replace("D", re.escape(mark)))
-    for mark, group in _GROUP_MARK.items()
-}
 
 
 class Cell(NamedTuple):
@@ -52,9 +45,9 @@ class _Written:
     def readings(self) -> dict[str, float]:
         """The value under each decimal mark that can be meant."""
         return {
-            mark: self.sign * float(self.digits.replace(_GROUP_MARK[mark], "").replace(",", "."))
-            for mark, spelling in _SPELLINGS.items()
-            if spelling.fullmatch(self.digits)
+            mark: self.sign * float(self.digits.replace(OTHER_MARK[mark], "").replace(",", "."))
+            for mark, spelling in SPELLINGS.items()
+            if re.fullmatch(spelling, self.digits)
         }
 
 

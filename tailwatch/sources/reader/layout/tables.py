@@ -9,7 +9,14 @@ import polars as pl
 
 from tailwatch.config.sources import ReadOptions
 from tailwatch.errors import InputError, did_you_mean
-from tailwatch.sources.reader.choices import AmbiguityError, Choice, NoTableError, advice, quote
+from tailwatch.sources.reader.choices import (
+    STATED,
+    AmbiguityError,
+    Choice,
+    NoTableError,
+    advice,
+    quote,
+)
 from tailwatch.sources.reader.date_cell import is_date
 from tailwatch.sources.reader.formats.grid import Grid, Indices, Mask, Row
 from tailwatch.sources.reader.layout.unix_times import spell_out
@@ -243,7 +250,7 @@ def _pick(
         raise AmbiguityError(
             f"{grid.place(spans[1][0])}: another table begins, with other dates", "table"
         )
-    why = "as set" if wanted else "the others cover the same dates"
+    why = STATED if wanted else "the others cover the same dates"
     choices.append(Choice("table", f"{wanted or 1} of {len(spans)}", why))
     return spans[(wanted or 1) - 1]
 

@@ -32,11 +32,12 @@ _TIDYING = (
 )
 _SPELLING = r"^[-+]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:G[0-9]{2,3})*G[0-9]{3})(?:D[0-9]*)?|D[0-9]+)"
 _EXPONENT = r"(?:[eE][-+]?[0-9]+)?$"
-_PATTERNS = {
+# For each decimal mark, the pattern of a number that is written with it.
+SPELLINGS = {
     ".": _SPELLING.replace("G", ",").replace("D", r"\.") + _EXPONENT,
     ",": _SPELLING.replace("G", r"\.").replace("D", ",") + _EXPONENT,
 }
-_OTHER_MARK = {".": ",", ",": "."}
+OTHER_MARK = {".": ",", ",": "."}
 _EITHER_WAY = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 _PLAINLY_DECIMAL = re.compile(r"-?\d+\.(\d\d?|\d{4,})")
 _NUMBER_LIKE = re.compile(
@@ -101,8 +102,8 @@ def read_numbers(cells: Cells, options: ReadOptions, choices: list[Choice]) -> N
     if why:
         choices.append(Choice("decimal", mark, why))
     if mark == "," or is_odd.any():
-        plain = text.str.replace_all(_OTHER_MARK[mark], "", literal=True).str.replace(",", ".")
-        is_valid = text.str.contains(_PATTERNS[mark]) | ~text.str.contains("[.,]")
+        plain = text.str.replace_all(OTHER_MARK[mark], "", literal=True).str.replace(",", ".")
+        is_valid = text.str.contains(SPELLINGS[mark]) | ~text.str.contains("[.,]")
         values = plain.set(~is_valid, None).cast(pl.Float64, strict=False)
     unreadable = (values.is_null() & text.is_not_null()).to_numpy()
     if stored is not None:
@@ -124,8 +125,8 @@ def _tidy(cells: pl.Series) -> pl.Series:
 
 def _telling(text: pl.Series) -> dict[str, pl.Series]:
     """For each decimal mark, the positions of the cells that are numbers only with it."""
-    point = text.str.contains(_PATTERNS["."])
-    comma = text.str.contains(_PATTERNS[","])
+    point = text.str.contains(SPELLINGS["."])
+    comma = text.str.contains(SPELLINGS[","])
     return {".": (point & ~comma).arg_true(), ",": (comma & ~point).arg_true()}
 
 
@@ -137,13 +138,13 @@ def _infer_mark(text: pl.Series, cells: Cells) -> tuple[str, str]:
             return ".", f"{quote(proof)} can be read no other way"
     telling = _telling(text)
     mark = max(telling, key=lambda mark: len(telling[mark]))
-    proofs, strays = telling[mark], telling[_OTHER_MARK[mark]]
+    proofs, strays = telling[mark], telling[OTHER_MARK[mark]]
     if len(strays) > max(1, _STRAY_SHARE * len(proofs)) or len(strays) == len(proofs) > 0:
         raise AmbiguityError(
             f"{cells.place(strays[0])}: {quote(text[strays[0]])} and {quote(text[proofs[0]])} have"
             " different decimal marks",
             "decimal",
-            *_PATTERNS,
+            *SPELLINGS,
         )
     if len(proofs):
         return mark, f"{quote(text[proofs[0]])} can be read no other way"
@@ -167,12 +168,12 @@ def _break_tie(text: pl.Series, position: int, cells: Cells) -> tuple[str, str]:
         for pattern in (r"^[5-9][0-9]{2}$", r"^1[.,]")
     )
     if (hundreds[:, :-1] & thousands[:, 1:] | thousands[:, :-1] & hundreds[:, 1:]).any():
-        return _OTHER_MARK[seen], f"values like {quote(example)} run on from whole hundreds"
+        return OTHER_MARK[seen], f"values like {quote(example)} run on from whole hundreds"
     if seen == "." and cells.delimiter != ";":
         return ".", "nothing in the file suggests a decimal comma"
     raise AmbiguityError(
         f"{cells.place(position)}: the mark in {quote(example)} may set off decimals or thousands,"
         " and no other number settles it",
         "decimal",
-        *_PATTERNS,
+        *SPELLINGS,
     )
