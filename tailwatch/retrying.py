@@ -18,7 +18,10 @@ T = TypeVar("T")
 
 
 class TransientError(Exception):
-    """`wait` is the pause in seconds that the server asked for. `lasting` forbids another try."""
+    """Trouble that may pass, so that `retry` tries again unless it is `lasting`.
+
+    `wait` is the pause in seconds that the server asked for.
+    """
 
     def __init__(self, cause: str, wait: float | None = None, *, lasting: bool = False) -> None:
         super().__init__(cause)

@@ -41,7 +41,7 @@ class DatedResiduals:
     def from_columns(
         cls, dates: Dates, percent_return: Floats, volatility: Floats, residual: Floats
     ) -> Self:
-        """Build the joint days from stored columns, which is enough for a backtest.
+        """Build a series from its stored columns, which is enough for a backtest.
 
         Forecasts are read from the next day, so the last day has none.
         """

@@ -86,7 +86,7 @@ def _first_variance(returns: Floats) -> float:
 
 
 def _next_jump(squares: Floats, start: int) -> Jump | None:
-    """`squares` begins with a year of padding, which positions do not count."""
+    """The first jump from `start` on. Positions do not count the year of padding in `squares`."""
     totals = np.append(0, np.cumsum(squares[start:]))
     years = (totals[_YEAR:-1] - totals[: -_YEAR - 1]) / _YEAR
     # The year's share alone rules out nearly every day, at a small part of the cost.

@@ -145,7 +145,7 @@ def _weekdays(count: int) -> Dates:
 
 
 def _warn_of_faults(series: list[tuple[str, Cleaned]], made_up: Dates | None) -> None:
-    """Dates that were made up for undated rows are told as the rows' numbers."""
+    """Warn once of all faults. Rows whose dates were `made_up` are named by their numbers."""
     lines = []
     for name, cleaned in series:
         for fault in cleaned.faults:

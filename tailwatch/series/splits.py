@@ -25,7 +25,7 @@ _LEFT_OVER = math.log(1.1)
 def prices_without_splits(
     prices: TimeSeries, splits: tuple[Split, ...], faults: list[Fault]
 ) -> TimeSeries:
-    """Later prices are scaled to the earlier ones, so that no earlier return changes."""
+    """Take splits out by scaling the later prices, so that no earlier return changes."""
     values = prices.values.copy()
     for split in splits:
         at = np.searchsorted(prices.dates, np.datetime64(split.date))
@@ -50,7 +50,10 @@ def moves_without_splits(
 
 
 def _shows(split: Split, move: float, faults: list[Fault]) -> bool:
-    """Vendors adjust their history sooner or later, and the setting must not then make a jump."""
+    """Whether a listed split is in the day's move. If it is not, add a fault.
+
+    Vendors adjust their history sooner or later, and the setting must not then make a jump.
+    """
     adjusted = move + math.log(split.ratio)
     if abs(adjusted) <= max(abs(move), _LEFT_OVER):
         return True

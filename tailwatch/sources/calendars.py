@@ -101,7 +101,7 @@ def _read(file: Path, exchange: str, stamp: str) -> Calendar | None:
 
 
 def _write(file: Path, calendar: Calendar, stamp: str) -> None:
-    """Whole or not at all, since another run may be reading."""
+    """Write the cached file whole or not at all, since another run may be reading."""
     file.parent.mkdir(parents=True, exist_ok=True)
     span = np.array([calendar.first, calendar.last], "datetime64[D]")
     with tempfile.TemporaryDirectory(dir=file.parent) as scratch:

@@ -11,7 +11,7 @@ from tailwatch.sources.reader.reader import Reading, gather
 
 
 def fetch(source: Source, ca_file: Path | None = None) -> Fetched:
-    """Bad data and dead feeds raise nothing: they come back as failures."""
+    """Read a source's series. Bad data and dead feeds raise nothing, and come back as failures."""
     return fetch_and_explain(source, ca_file)[0]
 
 

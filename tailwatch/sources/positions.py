@@ -158,7 +158,7 @@ def _adds_up(total: _Line, lines: list[_Line]) -> bool:
 
 
 def _signed(lines: list[_Line]) -> list[_Line]:
-    """Shorts may be written with a minus or without one, but not in both ways."""
+    """Give each amount its side's sign. Shorts may all have a minus, or all lack one."""
     signed, shorts_negative = [], set()
     for line in lines:
         value, sign = line.amount.value, SIDES.get(fold(line.side or ""))

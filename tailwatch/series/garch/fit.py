@@ -56,7 +56,7 @@ def fit(returns: Floats, spec: Filter) -> Fit:
 
 
 def fit_each(samples: Sequence[Floats], spec: Filter) -> list[Fit]:
-    """A unit of work for a pool or a cluster."""
+    """Fit each sample, as one unit of work for a pool or a cluster."""
     return [fit(sample, spec) for sample in samples]
 
 

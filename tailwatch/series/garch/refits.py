@@ -25,7 +25,7 @@ def sample_at(returns: Floats, position: int, spec: Filter) -> Floats:
 
 
 def with_fallbacks(fits: Mapping[int, Fit], spec: Filter) -> dict[int, Fit]:
-    """Each failed fit takes the parameters in use before it."""
+    """Give each failed fit the parameters that were in use before it."""
     resolved: dict[int, Fit] = {}
     for position in sorted(fits):
         resolved[position] = or_last_good(fits[position], resolved.get(position - spec.refit_every))

@@ -68,7 +68,7 @@ def _pages(visit: network.Visit, url: str, source: Source, label: str) -> dict[s
 
 
 def _check_same_table(first: Reading, page: Reading) -> None:
-    """A page that has lost its header would otherwise give series of its own."""
+    """Refuse a page that has lost its header, which would give series of its own."""
     names, columns = {one.name for one in first.drafts}, {one.header for one in first.drafts}
     familiar = [one.name in names or one.header in columns for one in page.drafts]
     if names and familiar and not any(familiar):
@@ -110,7 +110,7 @@ def _next_page(response: httpx.Response) -> str | None:
 
 @contextmanager
 def _in_our_words(label: str, timeout: float) -> Iterator[None]:
-    """The text of these errors may quote the address or a header, so it is not passed on."""
+    """Reword the errors of httpx, whose own text may quote the address or a header."""
     try:
         yield
     except httpx.TimeoutException:

@@ -24,7 +24,7 @@ _SQLITE_READS = {
 
 
 class QueryError(InputError):
-    """The message lacks the source's name, which the caller knows."""
+    """A query failed. The caller adds the source's name to the message."""
 
 
 def select_text(url: str, query: str, timeout: float) -> Generator[list[list[str | None]]]:

@@ -49,7 +49,10 @@ class _Yahoo:
 
     @contextmanager
     def overseeing(self, bundle: str) -> Iterator[None]:
-        """yfinance takes a failing server for a missing ticker, so we look at the status first."""
+        """Make yfinance trust `bundle` and raise its errors, and check each status before it does.
+
+        Left alone, it takes a failing server for a missing ticker.
+        """
         session, debug = self._shared._session, self._yfinance.config.debug
         before = get, _, _ = session.get, session.verify, debug.hide_exceptions
 

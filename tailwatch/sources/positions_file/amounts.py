@@ -52,7 +52,8 @@ class _Written:
 
 
 def is_amount(text: str | None) -> bool:
-    """
+    """Whether a cell is an amount of money or a weight, in any format.
+
     >>> [is_amount(text) for text in ("($1,200.50)", "12,5 %", "7203.T", "31.12.2024")]
     [True, True, False, False]
     """
@@ -64,7 +65,7 @@ def is_currency(text: str) -> bool:
 
 
 def read_amounts(cells: list[Cell], others: list[str], delimiter: str | None) -> list[Amount]:
-    """All in one format, which `others` (the table's other cells) may have to settle."""
+    """Read the cells in one format, which `others` (the table's other cells) may have to settle."""
     written: dict[Cell, _Written] = {}
     for cell in cells:
         if cell.stored is None:

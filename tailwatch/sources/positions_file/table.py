@@ -181,7 +181,7 @@ def _lay_out(grid: Grid) -> Table:
 
 
 def _could_be_header(row: Row) -> bool:
-    """A first position with a spoilt amount must not pass for one."""
+    """Whether a row may be a header, and is not a first position with a spoilt amount."""
     texts = [text for text in row if text]
     if any(map(_TICKER.fullmatch, texts)) and not all(map(str.isupper, texts)):
         return False
@@ -189,7 +189,7 @@ def _could_be_header(row: Row) -> bool:
 
 
 def _after_title(rows: list[Row], first: int, name: int, amount: int) -> int:
-    """Lines above the first amount are a title, unless they look like positions gone wrong."""
+    """The first row that is no title: that of the first amount, or a spoilt position above it."""
     for at, row in enumerate(rows[:first]):
         if _TICKER.fullmatch(row[name] or "") or _SPOILT.fullmatch(row[amount] or ""):
             return at
@@ -199,7 +199,7 @@ def _after_title(rows: list[Row], first: int, name: int, amount: int) -> int:
 def _refuse_split_amounts(
     grid: Grid, rows: list[Row], entries: list[int], amount: int, header: int | None
 ) -> None:
-    """An unquoted 1,000 can also spill into the next column."""
+    """Refuse an amount like 1,000 that, for lack of quotes, has spilt into the next column."""
     if grid.delimiter != "," or header is None or amount + 1 == grid.cells.width:
         return
     beside = {at: rows[at][amount + 1] or "" for at in entries}
@@ -215,7 +215,7 @@ def _refuse_split_amounts(
 def _refuse_extra_cells(
     grid: Grid, rows: list[Row], entries: list[int], header: int | None
 ) -> None:
-    """An unquoted 1,000 would otherwise be read as 1."""
+    """Refuse a line with more cells than the header, where an unquoted 1,000 would read as 1."""
     if header is None or grid.widths is None or grid.delimiter not in (",", " "):
         return
     width = max(at for at, title in enumerate(rows[header]) if title) + 1

@@ -10,7 +10,7 @@ STATED = "as set"
 
 @dataclass(frozen=True)
 class Choice:
-    """`topic` is the name of the setting that overrides it, where there is one."""
+    """One decision of the reader. `topic` names the setting that overrules it, if there is one."""
 
     topic: str
     chosen: str
@@ -50,7 +50,8 @@ def quote(text: str | None) -> str:
 
 
 def listing(texts: list[str], limit: int = 8) -> str:
-    """
+    """Quote the first few texts, and count the rest.
+
     >>> listing(["a", "b", "c"], limit=2)
     "'a', 'b' and 1 more"
     """

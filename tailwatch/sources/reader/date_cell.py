@@ -66,7 +66,8 @@ class Stamp(NamedTuple):
 
 
 def month_of(text: str) -> int | None:
-    """
+    """The number of the month that a cell names, or None.
+
     >>> [month_of(text) for text in ("Fev", "Sept.", "12月", "12")]
     [2, 9, 12, None]
     """

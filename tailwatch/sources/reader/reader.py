@@ -88,7 +88,8 @@ def load(path: Path) -> bytes:
 
 
 def stem(file_name: str) -> str:
-    """
+    """A file's name without the suffixes of its archive and its format.
+
     >>> [stem(name) for name in ("BRK.B.csv.gz", "7203.T", "DJ.CSV")]
     ['BRK.B', '7203.T', 'DJ']
     """
@@ -99,7 +100,7 @@ def stem(file_name: str) -> str:
 
 
 def read_content(content: bytes, label: str, default_name: str, options: ReadOptions) -> Reading:
-    """The format is told from the content, never from the name."""
+    """Read the series in a file's bytes. The format is told from those, never from the name."""
     reading = Reading(label, hashlib.sha256(content).hexdigest())
     content = unpack(content, label, reading.choices)
     if content.startswith(excel_parquet.WORKBOOK_MAGIC):

@@ -129,7 +129,8 @@ _LONGEST_PHRASE = 3
 
 
 def fold(text: str) -> str:
-    """
+    """Reduce a text to its letters and digits, without case or accents.
+
     >>> fold(" Clôture ajustée* ")
     'clotureajustee'
     """

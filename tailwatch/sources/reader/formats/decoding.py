@@ -58,7 +58,7 @@ def _detect(content: bytes, label: str) -> tuple[str, str]:
 
 
 def _code_page(content: bytes, label: str) -> tuple[str, str]:
-    """Statistics say little about a few header words, so known words count first."""
+    """Choose a code page and say why. Known words come first, as statistics need much text."""
     lines = dict.fromkeys(line for line in content.splitlines() if not line.isascii())
     sample = b"\n".join(list(lines)[:200])
     texts = {page: text for page in _CODE_PAGES if (text := _try(sample, page)) is not None}

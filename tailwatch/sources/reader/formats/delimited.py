@@ -52,7 +52,7 @@ def read_text(text: str, delimiter: str | None, label: str, choices: list[Choice
 
 
 def _count_fields(content: bytes, separator: str) -> Indices:
-    """For each line, from what is left when all but separators and line ends are removed."""
+    """Count each line's fields, by removing all but the separators and line ends."""
     others = bytes(set(range(256)) - {ord(separator), ord("\n")})
     marks = np.frombuffer(content.translate(None, others), dtype=np.uint8)
     return np.diff(np.flatnonzero(marks == ord("\n")), prepend=-1)
@@ -69,7 +69,7 @@ def _refuse_other_documents(text: str, label: str) -> None:
 
 
 def _unwrap(text: str, label: str) -> str:
-    """A spreadsheet that took each line for one cell saves it in quotes."""
+    """Remove the quotes that a spreadsheet puts round each line when it took it for one cell."""
     lines = text[:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[:-1]
     is_wrapped = lines and all(re.fullmatch(r'"(?:[^"]|"")*+"', line) for line in lines)
     return _unquote(text, ",", label) if is_wrapped else text

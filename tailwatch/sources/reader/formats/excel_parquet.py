@@ -53,7 +53,7 @@ def read_workbook(content: bytes, wanted: tuple[str, ...], label: str) -> list[G
 
 
 def _check_extent(content: bytes, label: str) -> None:
-    """A sheet is loaded as a full rectangle, so one far cell in a tiny file could fill memory."""
+    """Refuse sheets past the limits before they load, as one far cell could fill the memory."""
     archive = zipfile.ZipFile(io.BytesIO(content))
     cells = 0
     for member in archive.infolist():

@@ -199,7 +199,7 @@ def _has_date_keys(node: dict[str, Any]) -> bool:
 
 
 def _is_keyed_column(node: Any) -> bool:
-    """Cells by date or by row number, as pandas writes a column."""
+    """Whether an object holds cells by date or by row number, as pandas writes a column."""
     if not isinstance(node, dict) or not node or not all(map(_is_cell, node.values())):
         return False
     return _has_date_keys(node) or all(map(str.isdecimal, node))

@@ -38,7 +38,7 @@ def recognise(columns: list[Column], probe: Probe, is_long: bool) -> list[Column
 
 
 def _lettered_bar(columns: list[Column], probe: Probe) -> list[Column]:
-    """O, H, L and C are four tickers too, unless H and L enclose the others."""
+    """Take columns O, H, L and C for a bar if H and L enclose the others. They are tickers too."""
     lettered = {column.header.lower(): column for column in columns}
     if not {"h", "l", "c"} <= lettered.keys():
         return []
@@ -54,7 +54,7 @@ def _lettered_bar(columns: list[Column], probe: Probe) -> list[Column]:
 
 
 def _quote_sides(columns: list[Column], probe: Probe) -> list[Column]:
-    """Columns like mid_c, BidClose and closeAsk belong to one series."""
+    """Take columns like mid_c, BidClose and closeAsk for the fields of one series."""
     sided, has_own_price = [], False
     for column in columns:
         side = _SIDE.search(header := fold(column.header))
@@ -91,7 +91,7 @@ def _one_price(columns: list[Column], probe: Probe) -> Values | None:
 
 
 def _price_beside_value(columns: list[Column], probe: Probe, is_long: bool) -> list[Column]:
-    """At many exchanges, "value" is the money that changed hands."""
+    """Find the price where "value" is the money that changed hands, as at many exchanges."""
     fields = [column for column in columns if column.role is not None and column.role.is_series]
     unknown = [column for column in columns if column.role is None and not column.is_empty]
     if len(fields) != 1 or fields[0].role is not Role.VALUE or not unknown:

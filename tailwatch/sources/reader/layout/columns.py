@@ -31,7 +31,7 @@ _WHY = {
 def choose_columns(
     table: Table, headers: Headers, label: int | None, options: ReadOptions, choices: list[Choice]
 ) -> list[Column]:
-    """`label` is the column that names each row's series, if there is one."""
+    """Choose the columns to read. `label` is the one that names each row's series, if any does."""
     candidates = _candidates(table, headers, label, every=bool(options.columns))
     if not candidates:
         raise InputError(f"{table.grid.label}: has dates but no column of numbers")
@@ -92,7 +92,7 @@ def _counts_rows(header: str, cells: tuple[str | None, ...]) -> bool:
 
 
 def _assign_dates(columns: list[Column], table: Table) -> list[Column]:
-    """Where series stand side by side with their own dates, each takes the dates on its left."""
+    """Give each column the dates on its left, where series stand side by side with their own."""
     starts = sorted(table.date_columns)
     if len(starts) == 1:
         return columns

@@ -17,7 +17,10 @@ def has_history(drafts: list[Draft]) -> bool:
 
 
 def is_cover(grid: Grid, drafts: list[Draft], sheets: set[str | None]) -> bool:
-    """`drafts` are what was read from the sheet, if anything, and `sheets` are all the names."""
+    """Whether a sheet only describes the others.
+
+    `drafts` are what was read from it, if anything, and `sheets` are all the sheets' names.
+    """
     if grid.cells.height > _MOST_ROWS:
         return False
     if any((role_of(draft.header) or Role.OTHER) <= Role.RETURN for draft in drafts):

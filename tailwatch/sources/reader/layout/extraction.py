@@ -147,7 +147,7 @@ def _read_days(
 
 
 def _refuse_undated_values(table: Table, position: int, values: list[int], dates: Dates) -> None:
-    """Above and below the dates, a row with a label of its own is a total or a title."""
+    """Refuse a value without a date. A labelled row above or below all dates is let pass."""
     grid = table.grid
     dated = table.start + np.flatnonzero(~np.isnat(dates))
     above = np.arange(table.start - len(table.head), table.start)

@@ -14,7 +14,7 @@ _CURRENCIES = re.compile(CURRENCIES)
 
 
 class Headers:
-    """One row gives each column its title. Others may say whose column it is."""
+    """The columns' titles, from one row, and what the other rows say of whose columns they are."""
 
     def __init__(self, table: Table) -> None:
         self._dates = table.date_columns
@@ -100,7 +100,7 @@ def _is_blank(cells: Row) -> bool:
 
 
 def _fill_right(row: Row, date_columns: list[int]) -> dict[int, str]:
-    """A name stands once over a merged cell, or over the dates at the start of its block."""
+    """Carry each name to the right, as it stands only once over a merged cell or a block."""
     names: dict[int, str] = {}
     current = None
     for position, cell in enumerate(row):

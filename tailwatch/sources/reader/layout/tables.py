@@ -163,7 +163,7 @@ def _main_date_column(
 
 
 def _holds_counts(cells: Row, titled: bool) -> bool:
-    """Serial numbers need a header that says "date", or to step like days."""
+    """Whether bare numbers are dates. They need a header that says so, or to step like days."""
     numbers = [cell for cell in cells if cell and cell[0].isdigit()]
     if not numbers or not all(is_date(cell, counts=True) for cell in numbers[:-1] or numbers):
         return False

@@ -54,7 +54,7 @@ def _as_times(cells: pl.Series, position: int) -> pl.Series | None:
 
 
 def _without_strays(numbers: Seconds) -> Seconds:
-    """A small number in a title or a footer is not a day of 1970."""
+    """Blank the small numbers of a title or a footer, which would pass for a day of 1970."""
     is_small = np.abs(numbers) < _DAY / 2
     is_near = ~is_small & (np.abs(numbers) < _MARCH_1973)
     crosses_1970 = is_near.any() or (numbers < -_DAY).any()

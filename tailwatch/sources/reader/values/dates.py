@@ -149,7 +149,7 @@ def _is_sorted(days: Dates) -> bool:
 def _refuse_half_converted(
     written: dict[str, dt.date], stamps: dict[str, Stamp], locate: Locate
 ) -> None:
-    """A spreadsheet in another locale swaps day and month up to the 12th, and leaves the rest."""
+    """Refuse dates whose day and month a spreadsheet in another locale swapped up to the 12th."""
     converted = [text for text, stamp in stamps.items() if len(set(stamp.readings)) == 1]
     if not converted or len(converted) == len(stamps):
         return
@@ -222,7 +222,10 @@ def _next_day(example: str) -> Choice:
 
 
 def _may_be_midnight(stamp: Stamp) -> bool:
-    """Midnight east of Greenwich is a whole or half hour from 10:00 UTC on, the day before."""
+    """Whether a time may be midnight east of Greenwich, converted to UTC.
+
+    That is a whole or half hour from 10:00 on, on the day before.
+    """
     return not stamp.offset and stamp.seconds >= 10 * _HOUR and stamp.seconds % 1800 == 0
 
 
@@ -253,7 +256,7 @@ def _shifts_in_zone(
 
 
 def _is_day_early(days: list[dt.date]) -> bool | None:
-    """A trading week that is written a day early has Sundays and no Fridays."""
+    """Whether trading days are a day early, so with Sundays and no Fridays. None if unclear."""
     weekdays = [day.weekday() for day in days]
     sundays, fridays = weekdays.count(_SUNDAY), weekdays.count(_FRIDAY)
     if sundays > 2 * fridays:

@@ -155,7 +155,7 @@ def _infer_mark(text: pl.Series, cells: Cells) -> tuple[str, str]:
 
 
 def _break_tie(text: pl.Series, position: int, cells: Cells) -> tuple[str, str]:
-    """Every mark stands before exactly three digits, as in 1.234."""
+    """Choose the decimal mark where each stands before exactly three digits, as in 1.234."""
     example = text[position]
     seen = "," if "," in example else "."
     others = _tidy(pl.Series([cell.rstrip("KMB") for cell in cells.neighbours], dtype=pl.String))
