@@ -19,9 +19,9 @@ from tests.support.markets import correlated_levels, factor_shocks
 SHORT = {"window": 300, "warm_up": 300}
 
 
-def market(days=900, width=3, closed=0.0):
+def market(days=900):
     rng = np.random.default_rng(0)
-    return dated_market(factor_shocks(np.full(width, 0.7), (days, width), rng), rng, closed)
+    return dated_market(factor_shocks(np.full(3, 0.7), (days, 3), rng), rng)
 
 
 @pytest.mark.parametrize(("window", "negated"), [(400, False), (501, True)])

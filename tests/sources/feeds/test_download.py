@@ -2,6 +2,7 @@
 
 import datetime as dt
 import gzip
+import json
 import logging
 import threading
 import time
@@ -148,6 +149,16 @@ def test_secrets_reach_neither_results_nor_logs(serve, monkeypatch, caplog, answ
     results = [fetch(Source(url_env="FEED_URL")), fetch(Source(url=with_user))]
     assert server.requests[1]["Authorization"].startswith("Basic ")
     assert TOKEN not in f"{results} {caplog.text}"
+
+
+def test_a_feed_may_answer_in_json_and_its_complaint_keeps_the_key_secret(serve):
+    rows = [{"date": "2024-01-30", "close": 10.5}]
+    replies = [rows, {"Note": "Too many calls"}, {"Note": "Key s3cr3t-key is over its limit"}]
+    server = serve(*((200, {}, json.dumps(reply).encode()) for reply in replies))
+    source = Source(url=f"{server.url}/query?symbol=DJ&apikey=s3cr3t-key")
+    assert contents(fetch(source)) == {"DJ": {"2024-01-30": 10.5}}
+    assert "Too many calls" in fetch(source).failures[0].message
+    assert "s3cr3t" not in fetch(source).failures[0].message
 
 
 def test_an_unset_variable_is_named(monkeypatch):

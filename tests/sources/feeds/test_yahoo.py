@@ -21,8 +21,6 @@ pytestmark = pytest.mark.slow
 yfinance = pytest.importorskip("yfinance")
 
 NOT_FOUND = {"chart": {"result": None, "error": {"code": "Not Found", "description": "No data"}}}
-
-
 BROKEN = {"chart": {"result": None, "error": {"code": "Internal", "description": "Try later"}}}
 ZONE = "Australia/Sydney"
 

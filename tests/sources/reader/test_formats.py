@@ -13,7 +13,7 @@ import xlsxwriter
 
 from tailwatch.errors import InputError
 from tailwatch.sources.reader import limits, read_file
-from tests.sources.reader.support import contents, table, walk, weekdays
+from tests.sources.reader.support import contents, table, walk, weekdays, workbook
 
 DAYS = weekdays(2)
 PLAIN = table("Date,Close", DAYS, [10.5, 11.5]).encode()
@@ -25,16 +25,6 @@ def zipped(**members):
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in members.items():
             archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def workbook(corner=(0, 0), **sheets):
-    buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"default_date_format": "dd/mm/yy"}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for number, row in enumerate(rows):
-                sheet.write_row(corner[0] + number, corner[1], row)
     return buffer.getvalue()
 
 

@@ -8,10 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tailwatch.config.sources import Source
 from tailwatch.errors import InputError
-from tailwatch.sources.fetch import fetch
-from tests.sources.feeds.test_download import serve  # noqa: F401
 from tests.sources.reader.support import bars, contents, unix, weekdays
 
 DAYS = [str(day) for day in weekdays(8)]
@@ -154,15 +151,6 @@ def test_yahoos_last_bar_counts_once_trading_has_ended(read, monkeypatch, hours,
     session = {"regular": {"start": TIMES[-1] - 3600, "end": TIMES[-1] + 5 * 3600}}
     fetched = read(json.dumps(chart(currentTradingPeriod=session)))
     assert fetched.series[0].values.tolist() == CLOSE[:count]
-
-
-def test_a_feed_may_answer_in_json_and_its_complaint_keeps_the_key_secret(serve):  # noqa: F811
-    replies = [PLAIN, {"Note": "Too many calls"}, {"Note": "Key s3cr3t-key is over its limit"}]
-    server = serve(*((200, {}, json.dumps(reply).encode()) for reply in replies))
-    source = Source(url=f"{server.url}/query?symbol=DJ&apikey=s3cr3t-key")
-    assert contents(fetch(source)) == {"DJ": RIGHT}
-    assert "Too many calls" in fetch(source).failures[0].message
-    assert "s3cr3t" not in fetch(source).failures[0].message
 
 
 def test_the_advice_to_choose_among_tables_works(read):
