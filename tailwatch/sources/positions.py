@@ -17,6 +17,7 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _TICKERS_LIKE_TOTALS = ("NET", "SUM")
+_NAME_LIKE_A_TOTAL = re.compile(r"total +(?!(long|short)s?\b)\w", re.IGNORECASE)
 # Only what no series would be called: a name without its amount must not pass for a footnote.
 _NOTE = re.compile(
     r"[#*©].*|.*: .*|.* .* .*[a-z]{5}\.|(end of|generated|exported) .*", re.IGNORECASE
@@ -133,12 +134,19 @@ def _without_totals(lines: list[_Line], table: Table) -> list[_Line]:
             continue
         ahead = written[len(kept) :]
         groups = [kept, kept[section:], *(ahead[: n + 1] for n in range(len(ahead)))]
+        sizes = {len(group) for group in groups if _adds_up(line, group)}
         # Without its label, only a line at the very end can be told from a forgotten name.
-        if (ahead and not line.name) or not any(_adds_up(line, group) for group in groups):
+        if (ahead and not line.name) or not sizes:
             cause = "this amount has no name"
             if line.name:
                 cause = f"{quote(line.name)} is not the sum of the positions"
             raise InputError(f"{line.place}: {cause}. Correct or remove the line")
+        # Among equal weights, "Total Bond Market" always matches the line beside it.
+        if sizes == {1} and _NAME_LIKE_A_TOTAL.match(line.name or ""):
+            raise InputError(
+                f"{line.place}: {quote(line.name)} may be a series or the sum of the one line "
+                'beside it. Call a sum "Total", or rename the series'
+            )
         section = len(kept)
     return _signed(kept) if table.side is not None or table.short is not None else kept
 

@@ -57,6 +57,7 @@ def read_sheets(tmp_path):
         "series,amount\nSPY,1200000.5\nSubtotal,1200000.5\nseries,amount\nTLT,-250000\n"
         "Bonds total,-250000\nGrand Total,950000.5\n",
         "series,amount\nTotal,950000.5\nSPY,1200000.5\nTLT,-250000\n",
+        "SPY,1200000.5\nTotal long,1200000.5\nTLT,-250000\nTotal portfolio,950000.5\n",
         "series,ccy,value (USD)\nSPY,USD,1200000.5\nTLT,EUR,-250000\n",
     ],
 )
@@ -135,6 +136,8 @@ def test_lookalikes_are_read_for_what_they_are(read, text, expected):
         ("A,50\n,70\nB,60", 2, "has no name"),
         ("A,50\n,50\nB,60", 2, "has no name"),
         ("A,50\nB,60\nNET,110", 3, "a series or the sum"),
+        ("A,50%\nTotal Bond Market,50%", 2, "a series or the sum"),
+        ("A,25\nB,25\nTotal SA,25\nC,25", 3, "a series or the sum"),
         ("A,long,-5\nB,short,6", 1, "is long, but"),
         ("A,short,-5\nB,short,6", 2, "some shorts are negative"),
         ("A,long,5\nB,flat,6", 2, "must be long or short"),

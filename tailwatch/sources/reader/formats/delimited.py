@@ -65,7 +65,7 @@ def _refuse_other_documents(text: str, label: str) -> None:
     ):
         raise InputError(f"{label}: a web page (HTML or XML), not a table. Did the download fail?")
     if re.match(r'\{\s*["}]|\[\s*[\[{\]]', start):
-        raise InputError(f"{label}: JSON, not a table. Ask the vendor for CSV.")
+        raise InputError(f"{label}: JSON, not a table. Save it as CSV.")
 
 
 def _unwrap(text: str, label: str) -> str:
