@@ -45,9 +45,11 @@ def select_text(url: str, query: str, timeout: float) -> Generator[list[list[str
             # A server-side cursor takes one statement only, so the query cannot commit and go on.
             options = {"stream_results": True, "no_parameters": True}
             with connection.exec_driver_sql(query, execution_options=options) as result:
-                yield [list(result.keys())]
+                if not (names := result.keys()):  # PostgreSQL allows SELECT FROM prices
+                    raise QueryError("the query selects no columns")
+                yield [list(names)]
                 before_fetch()
-                for rows in result.partitions(max(1, _CELLS_PER_BATCH // len(result.keys()))):
+                for rows in result.partitions(max(1, _CELLS_PER_BATCH // len(names))):
                     yield [[_as_text(value) for value in row] for row in rows]
                     before_fetch()
     except ImportError as error:

@@ -75,6 +75,12 @@ def test_failures(engine, query, message):
     assert message in failure.message
 
 
+def test_a_select_without_columns_is_a_failure(postgres_url, monkeypatch):
+    monkeypatch.setenv("PRICES_DB", postgres_url)
+    (failure,) = run("SELECT FROM generate_series(1, 3)").failures
+    assert "the query selects no columns" in failure.message
+
+
 @pytest.mark.slow
 def test_the_timeout_is_for_the_whole_query_and_not_for_each_fetch(postgres_url, monkeypatch):
     monkeypatch.setenv("PRICES_DB", postgres_url)
