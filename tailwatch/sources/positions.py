@@ -8,6 +8,7 @@ from pathlib import Path
 from tailwatch.errors import InputError
 from tailwatch.sources.positions_file.amounts import Amount, Cell, read_amounts
 from tailwatch.sources.positions_file.table import SIDES, Table, find_table
+from tailwatch.sources.reader.assemble import tidy_name
 from tailwatch.sources.reader.choices import quote
 from tailwatch.sources.reader.vocabulary import fold
 
@@ -70,7 +71,7 @@ def read_positions(path: str | Path) -> dict[str, float]:
     divisor = _divisor(lines, table)
     amounts: dict[str, list[float]] = {}
     for line in lines:
-        amounts.setdefault(line.name or "", []).append(line.amount.value)
+        amounts.setdefault(tidy_name(line.name or ""), []).append(line.amount.value)
     return {name: math.fsum(values) / divisor + 0.0 for name, values in amounts.items()}
 
 

@@ -93,6 +93,7 @@ def test_percent_becomes_a_fraction(read, text):
     [
         ("code,amount\n7203,5\n0005,6", {"7203": 5, "0005": 6}),
         ("NET,5\nNA,6\nTotalEnergies,7", {"NET": 5, "NA": 6, "TotalEnergies": 7}),
+        ("Nestle\u0301,5\nS&P\xa0500,6\nS&P  500,1", {"Nestlé": 5, "S&P 500": 7}),
         ("L,5\nS,6", {"L": 5, "S": 6}),
         ('A,"250,000"\nB,"1,500"', {"A": 250_000, "B": 1500}),
         ("name;price;value\nA;12,5;250.000", {"A": 250_000}),

@@ -154,7 +154,7 @@ def by_name(drafts: list[Draft]) -> list[list[Draft]]:
 
 def apply_names(drafts: list[Draft], options: ReadOptions, label: str) -> list[Draft]:
     """The names that the settings ask for, free of control characters."""
-    names = list(dict.fromkeys(_printable(draft.name or "") for draft in drafts))
+    names = list(dict.fromkeys(tidy_name(draft.name or "") for draft in drafts))
     if options.name and len(names) > 1:
         raise InputError(
             f"{label}: name is for a single series, but there are {listing(names)}. Use rename."
@@ -162,10 +162,11 @@ def apply_names(drafts: list[Draft], options: ReadOptions, label: str) -> list[D
     new = {name: options.name or options.rename.get(name, name) for name in names}
     if len(set(new.values())) < len(new):
         raise InputError(f"{label}: rename gives two series the same name")
-    return [replace(draft, name=new[_printable(draft.name or "")]) for draft in drafts]
+    return [replace(draft, name=new[tidy_name(draft.name or "")]) for draft in drafts]
 
 
-def _printable(name: str) -> str:
+def tidy_name(name: str) -> str:
+    """Spell a series' name one way: with composed accents, single spaces and no control codes."""
     words = "".join(char if char.isprintable() else " " for char in normalize("NFC", name)).split()
     return " ".join(words)[: limits.MAX_NAME_LENGTH] or "unnamed"
 
