@@ -1,8 +1,10 @@
-"""The demo's ending, with a coarser filter."""
+"""The demo, with a coarser filter."""
 
 import re
 
 import pytest
+
+from tests.support.markets import prices
 
 pytestmark = pytest.mark.slow
 
@@ -27,3 +29,11 @@ def test_it_answers_the_morning_s_questions_in_order_and_then_tells_of_one_posit
 def test_a_book_of_ones_own_is_given_no_positions(cli, tmp_path):
     asked, _ = questions(cli, tmp_path, QUICK + '[books.two]\nseries = ["SP500", "NASDAQ"]')
     assert asked == ["Did anything happen", "Where do we", "What is lopsided"]
+
+
+def test_the_demo_leaves_alone_a_database_whose_files_lie_under_research_data(tmp_path, cli):
+    (folder := tmp_path / "research/data").mkdir(parents=True)
+    prices(("SP500", "WTI"), days=20).write_csv(folder / "prices.csv")
+    cli("run", folder / "prices.csv", "--db", "real.db")
+    refused = cli("demo", "--db", "real.db")
+    assert (refused.code, "holds your series" in refused.err) == (2, True)

@@ -3,6 +3,7 @@ import shutil
 import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
+from apprise.plugins import slack
 
 from tailwatch import retrying
 from tailwatch.storage.opening import open_database, open_for_run
@@ -30,6 +31,13 @@ def serve(monkeypatch):
     yield start
     for server in servers:
         server.stop()
+
+
+@pytest.fixture
+def slack_server(serve, monkeypatch):
+    server = serve("CHAT", "slack://T1JJ3T3L2/A1BRTD4JD/TIiajkdnlazkcOXrIdevi7FQ")
+    monkeypatch.setattr(slack.NotifySlack, "webhook_url", server.url)
+    return server
 
 
 @pytest.fixture

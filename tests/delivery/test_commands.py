@@ -1,20 +1,13 @@
-"""ack, settle, silence and notify-test, the channels' settings, and the whole run."""
+"""The commands ack, settle, silence and notify-test."""
 
 import datetime as dt
 import json
-from pathlib import Path
 
 import pytest
 
-from tailwatch.config.load import load_settings
-from tailwatch.errors import InputError
 from tailwatch.storage.stores import alert_actions, silence_store
 from tailwatch.terms import now
 from tests.delivery.nights import hook
-from tests.support.desk import Desk
-from tests.support.markets import prices
-
-EXAMPLE = Path(__file__).parents[2] / "config" / "alerting.toml"
 
 
 @pytest.fixture
@@ -144,51 +137,3 @@ def test_notify_test_tries_each_channel_and_needs_no_database(cli, serve, mailbo
     assert cli("notify-test", "desk").code == 0
     assert "Did you mean 'mail'?" in cli("notify-test", "mial").err
     assert not list(tmp_path.glob("*.db"))
-
-
-@pytest.mark.parametrize(
-    ("table", "error"),
-    [
-        ('url = "mailto://me:hunter2@example.com"', "name that with url_env"),
-        ('url_env = "mailto://me:hunter2@example.com"', "not its value"),
-        ('url_env = "A"\nkind = "webhook"', "needs secret_env"),
-        ('url_env = "A"\nhold_days = 3', 'applies only to kind = "alertmanager"'),
-        ('url_env = "A"\nkind = "alertmanager"\nlabels = {severity = "x"}', "sets this label"),
-        ('url_env = "A"\ndashboard_url = "https://me:hunter2@example.com"', "no password"),
-    ],
-)
-def test_a_bad_channel_is_explained_without_its_secret(tmp_path, table, error):
-    (path := tmp_path / "settings.toml").write_text(f"[channels.desk]\n{table}")
-    with pytest.raises(InputError, match=r"channels\.desk") as raised:
-        load_settings(path)
-    assert error in str(raised.value)
-    assert "hunter2" not in str(raised.value)
-
-
-def test_the_example_settings_show_every_kind_of_channel():
-    kinds = {channel.kind for channel in load_settings(EXAMPLE).channels.values()}
-    assert kinds == {"apprise", "webhook", "alertmanager"}
-
-
-@pytest.mark.slow
-def test_from_prices_to_a_digest(tmp_path, serve, mailbox):
-    """The backfill is silent, missed nights are sent, and a dead channel catches up."""
-    server, market = serve("HOOK"), prices()
-    channels = hook("hook", "retries = 0") + '[channels.mail]\nurl_env = "MAIL"\n'
-    rules = 'levels = [{column = "tdc", above = 0.55}, {column = "tdc", below = 0.5}]'
-    desk = Desk(tmp_path, book=rules, more=channels)
-    assert desk.run(market.head(290)).counts["alerts"] > 0
-    assert server.requests == mailbox.messages == []
-
-    server.script = [503]
-    report = desk.run(market)
-    assert report.partial
-    assert report.counts["notices_sent"] >= 3
-    assert not desk.run(market).partial
-    failed, repeated = server.requests
-    assert failed.body == repeated.body
-    (message,) = mailbox.messages
-    text = message.get_body(("plain",)).get_content()
-    for notice in repeated.json["notices"]:
-        assert notice["alert"]["id"] in text
-        assert notice["alert"]["date"] > str(market["Date"][289])

@@ -9,6 +9,8 @@ from tailwatch.delivery.send import deliver
 from tailwatch.storage.stores import alert_actions, silence_store
 from tailwatch.terms import now
 from tests.delivery.nights import START, hook
+from tests.support.desk import Desk
+from tests.support.markets import prices
 
 OPENED, WITHDRAWN = ("opened", "critical"), ("withdrawn", "critical")
 STALE = {("stale", "DJ"): "DJ is stale: no data since 2019-12-20."}
@@ -268,3 +270,27 @@ def test_the_operator_gets_one_digest_a_run_too(nights, desk, serve):
     assert len(ops.requests) == 1
     deliver(nights.database, nights.settings, nights.run_id + 1)
     assert ops.requests[1].json["notices"][0]["incident"]["subject"] == "desk"
+
+
+@pytest.mark.slow
+def test_from_prices_to_a_digest(tmp_path, serve, mailbox):
+    """The backfill is silent, missed nights are sent, and a dead channel catches up."""
+    server, market = serve("HOOK"), prices()
+    channels = hook("hook", "retries = 0") + '[channels.mail]\nurl_env = "MAIL"\n'
+    rules = 'levels = [{column = "tdc", above = 0.55}, {column = "tdc", below = 0.5}]'
+    desk = Desk(tmp_path, book=rules, more=channels)
+    assert desk.run(market.head(290)).counts["alerts"] > 0
+    assert server.requests == mailbox.messages == []
+
+    server.script = [503]
+    report = desk.run(market)
+    assert report.partial
+    assert report.counts["notices_sent"] >= 3
+    assert not desk.run(market).partial
+    failed, repeated = server.requests
+    assert failed.body == repeated.body
+    (message,) = mailbox.messages
+    text = message.get_body(("plain",)).get_content()
+    for notice in repeated.json["notices"]:
+        assert notice["alert"]["id"] in text
+        assert notice["alert"]["date"] > str(market["Date"][289])

@@ -4,7 +4,6 @@ import json
 import os
 import re
 import shutil
-import socket
 import subprocess
 import sys
 from contextlib import ExitStack, suppress
@@ -15,6 +14,7 @@ import pytest
 import sqlalchemy as sa
 import yaml
 
+from tests.delivery.receivers import free_port
 from tests.support import rig
 from tests.support.unattended_desk import current_prices
 
@@ -74,16 +74,11 @@ def test_the_image_gets_the_files_that_it_copies():
     assert all((ROOT / name).exists() for name in let_in)
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return str(listener.getsockname()[1])
-
-
 @pytest.mark.slow
 def test_the_services_commands_work_together(tmp_path, postgres_url):
     """The commands and environments are Compose's. Only containers' addresses and mounts are
     replaced: by loopback with free ports, the test's database, and the mounts' own folders."""
-    server, web, dask = sa.make_url(postgres_url), free_port(), free_port()
+    server, web, dask = sa.make_url(postgres_url), str(free_port()), str(free_port())
     outside = {
         "postgresql://tailwatch@postgres:5432/tailwatch": postgres_url,
         "/settings/": f"{tmp_path}/settings/",

@@ -1,5 +1,6 @@
 import datetime as dt
 import json
+import sqlite3
 import subprocess
 import sys
 from contextlib import closing
@@ -131,3 +132,40 @@ def test_status_shows_the_labels_of_the_latest_run(cli, tmp_path):
     assert "Nikkei 225" in cli("status", "--db", desk.db).out
     with closing(open_database(desk.db)) as database, database.read() as connection:
         assert stored_labels(connection) == {"A": "Nikkei 225"}
+
+
+def test_a_run_that_could_not_write_is_not_healthy_and_an_all_clear_follows(live, cli, monkeypatch):
+    live.run(current_prices())
+    monkeypatch.setattr("tailwatch.storage.database._BUSY_SECONDS", 0.05)
+    with closing(sqlite3.connect(live.db, isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        assert cli("run", "--db", live.db).code == 1
+    shown = cli("status", "--db", live.db)
+    assert (shown.code, "database is locked" in shown.out) == (1, True)
+    assert [cli(verb, "--db", live.db).code for verb in ("run", "run", "status")] == [0, 0, 0]
+    assert [one["kind"] for one in live.receiver.notices("operator")] == ["failure", "resolved"]
+
+
+@pytest.mark.parametrize("mistake", ["windw = 5", "window = = 5"])
+def test_a_mistake_in_the_settings_is_a_problem_and_so_is_the_run_it_failed(
+    live_on_each, cli, mistake
+):
+    desk = live_on_each
+    desk.run(current_prices())
+    desk.configure(book=mistake)
+    desk.config.write_text(f"db = {json.dumps(desk.db)}\n{desk.config.read_text()}")
+    shown = json.loads(cli("status", "--format", "json").out)
+    assert [problem["code"] for problem in shown["problems"]] == ["settings"]
+    assert cli("run").code == 2
+    assert [problem.code for problem in health_of(desk.db).problems] == ["failed"]
+
+
+@pytest.mark.parametrize(("own_limit", "state"), [(3, "stale"), (30, "fresh")])
+def test_health_and_the_run_share_one_limit_on_staleness(live, own_limit, state):
+    live.configure(
+        more=f"[cleaning]\nstale_after_days = 8\n[series.C]\nstale_after_days = {own_limit}"
+    )
+    frame, late = current_prices(), 5 if state == "stale" else 20
+    report = live.run(frame.with_columns(C=frame["C"][:-late].extend_constant(None, late)))
+    assert health_of(live.db).series[2].state == state
+    assert ("stale" in {note.code for note in report.notes}) == (state == "stale")

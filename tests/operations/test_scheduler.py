@@ -1,4 +1,4 @@
-"""The scheduler's decisions, with scripted runs. tests/cli/test_schedule.py has real ones."""
+"""The scheduler's decisions, with scripted runs. test_schedule.py has real ones."""
 
 import datetime as dt
 import threading

@@ -1,16 +1,12 @@
-"""The operator's verbs, and what `status` says when runs fail."""
+"""The operator's everyday commands: a dry run, forget, rename and reopen."""
 
 import io
-import json
-import sqlite3
-from contextlib import closing
 
 import pytest
 
 from tailwatch.storage import schema
 from tests.support import rig
-from tests.support.markets import prices
-from tests.support.unattended_desk import current_prices, health_of
+from tests.support.unattended_desk import current_prices
 
 pytestmark = pytest.mark.slow
 
@@ -93,48 +89,3 @@ def test_the_summary_counts_as_the_view_does(live):
     assert counts["alerts_raised"] == sum(statuses.values()) - before
     assert counts["alerts_open"] == statuses["open"]
     assert counts["alerts_acknowledged"] == statuses.get("acknowledged", 0)
-
-
-def test_a_run_that_could_not_write_is_not_healthy_and_an_all_clear_follows(live, cli, monkeypatch):
-    live.run(MARKET)
-    monkeypatch.setattr("tailwatch.storage.database._BUSY_SECONDS", 0.05)
-    with closing(sqlite3.connect(live.db, isolation_level=None)) as other:
-        other.execute("BEGIN IMMEDIATE")
-        assert cli("run", "--db", live.db).code == 1
-    shown = cli("status", "--db", live.db)
-    assert (shown.code, "database is locked" in shown.out) == (1, True)
-    assert [cli(verb, "--db", live.db).code for verb in ("run", "run", "status")] == [0, 0, 0]
-    assert [one["kind"] for one in live.receiver.notices("operator")] == ["failure", "resolved"]
-
-
-@pytest.mark.parametrize("mistake", ["windw = 5", "window = = 5"])
-def test_a_mistake_in_the_settings_is_a_problem_and_so_is_the_run_it_failed(
-    live_on_each, cli, mistake
-):
-    desk = live_on_each
-    desk.run(MARKET)
-    desk.configure(book=mistake)
-    desk.config.write_text(f"db = {json.dumps(desk.db)}\n{desk.config.read_text()}")
-    shown = json.loads(cli("status", "--format", "json").out)
-    assert [problem["code"] for problem in shown["problems"]] == ["settings"]
-    assert cli("run").code == 2
-    assert [problem.code for problem in health_of(desk.db).problems] == ["failed"]
-
-
-@pytest.mark.parametrize(("own_limit", "state"), [(3, "stale"), (30, "fresh")])
-def test_health_and_the_run_share_one_limit_on_staleness(live, own_limit, state):
-    live.configure(
-        more=f"[cleaning]\nstale_after_days = 8\n[series.C]\nstale_after_days = {own_limit}"
-    )
-    late = 5 if state == "stale" else 20
-    report = live.run(MARKET.with_columns(C=MARKET["C"][:-late].extend_constant(None, late)))
-    assert health_of(live.db).series[2].state == state
-    assert ("stale" in {note.code for note in report.notes}) == (state == "stale")
-
-
-def test_the_demo_leaves_alone_a_database_whose_files_lie_under_research_data(tmp_path, cli):
-    (folder := tmp_path / "research/data").mkdir(parents=True)
-    prices(("SP500", "WTI"), days=20).write_csv(folder / "prices.csv")
-    cli("run", folder / "prices.csv", "--db", "real.db")
-    refused = cli("demo", "--db", "real.db")
-    assert (refused.code, "holds your series" in refused.err) == (2, True)

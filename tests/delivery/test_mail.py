@@ -1,0 +1,173 @@
+"""E-mail as it is received, and who receives it."""
+
+import json
+import re
+
+import pytest
+
+from tailwatch.delivery.send import send_test
+from tests.delivery.nights import settings_of
+from tests.delivery.reading import CHAT, EVIDENCE, MAIL, NAMES, Shown, flat, flood
+
+
+def parts(message):
+    html, plain = (message.get_body((kind,)).get_content() for kind in ("html", "plain"))
+    return flat(Shown(html).text), flat(plain)
+
+
+def test_a_mail_holds_all_the_evidence_in_both_its_parts(nights, mailbox):
+    nights.configure(MAIL + 'dashboard_url = "https://risk.example.com/"')
+    nights.alarm()
+    nights.run()
+    (message,) = mailbox.messages
+    assert message["Subject"] == f"[Tailwatch] CRITICAL: {EVIDENCE[0]}"
+    assert message["X-Tailwatch-Digest"] == nights.column("SELECT digest_id FROM outbox")[0]
+    for part in parts(message):
+        assert [fact for fact in EVIDENCE if fact not in part] == []
+        assert f"https://risk.example.com/alerts/{nights.alert_id}" in part
+
+
+@pytest.mark.parametrize("name", [*NAMES, "=?utf-8?b?eA==?=", "日経平均"])
+def test_names_stay_text_in_a_mail(nights, mailbox, name):
+    nights.configure(MAIL)
+    nights.alarm(pair=(name, "FTSE"))
+    nights.run()
+    (message,) = mailbox.messages
+    assert f"{flat(name)}–FTSE".replace("=?", "= ?") in message["Subject"]
+    assert message["Bcc"] is None
+    assert all(f"{flat(name)}'s very worst days" in part for part in parts(message))
+
+
+@pytest.mark.slow
+def test_hundreds_of_alerts_make_one_mail_with_the_gravest_first(nights, mailbox):
+    nights.configure(MAIL)
+    flood(nights, 300)
+    assert nights.run().sent == {"mail": 301}
+    (message,) = mailbox.messages
+    assert message["Subject"].startswith("[Tailwatch] 1 critical alert, 300 warnings: DJ–FTSE")
+    text, _ = parts(message)
+    assert text.startswith("CRITICAL: DJ–FTSE")
+    assert len(set(re.findall(r"SHARE-\d+", text))) == 300
+    assert "Days that contributed most" in text
+
+
+def test_an_open_alert_comes_before_one_that_has_already_settled(nights, mailbox):
+    nights.configure(MAIL)
+    nights.alarm()
+    nights.queue()
+    nights.alarm(direction=-1)
+    nights.run()
+    first, second, *_ = mailbox.messages[0].get_body(("plain",)).get_content().splitlines()
+    assert first.startswith("CRITICAL: DJ–FTSE: lower-tail asymmetry shifted towards FTSE")
+    assert second.startswith("CRITICAL, already settled")
+
+
+def test_a_withdrawal_and_an_incident_read_plainly(nights, mailbox):
+    nights.configure('[books.default]\nchannels = ["mail"]\n' + MAIL + "operator = true")
+    nights.alarm()
+    nights.run()
+    nights.forget_alarms()
+    nights.run({("stale", "DJ"): "DJ is stale: no data since 2019-12-20."})
+    message = mailbox.messages[1]
+    assert message["Subject"].startswith("[Tailwatch] 1 alert withdrawn, 1 incident")
+    text, _ = parts(message)
+    assert "Please disregard this alert" in text
+    assert "no data since 2019-12-20" in text
+
+
+@pytest.mark.slow
+def test_a_mail_server_that_is_busy_is_tried_again(nights, mailbox):
+    nights.configure(MAIL)
+    mailbox.replies = ["451 Try later"]
+    nights.alarm()
+    assert nights.run().sent == {"mail": 1}
+    assert len(mailbox.messages) == 1
+
+
+@pytest.mark.filterwarnings("ignore:Session.login_data")
+def test_a_wrong_password_is_explained_and_not_shown(nights, mailbox, monkeypatch, caplog):
+    caplog.set_level(1)
+    caplog.set_level("CRITICAL", "mail.log")  # the server's own log
+    caplog.handler.setLevel(1)
+    nights.configure(MAIL)
+    nights.alarm()
+    monkeypatch.setenv("MAIL", mailbox.url(more="&user=desk&pass=wrong-password"))
+    assert nights.run().failed["mail"].startswith("the mail server answered 535")
+    monkeypatch.setenv("MAIL", mailbox.url(more="&user=desk&pass=right-password"))
+    assert nights.run().sent == {"mail": 1}
+    assert "-password" not in caplog.text
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("others", [",nobody@example.com", "&cc=nobody@example.com"])
+def test_one_bad_address_does_not_make_the_others_get_it_again(
+    nights, mailbox, monkeypatch, others
+):
+    monkeypatch.setenv("MAIL", mailbox.url(more=others))
+    nights.configure(MAIL)
+    nights.alarm()
+    cause = "only some recipients got it: the mail server answered 550"
+    assert nights.run().failed == {"mail": cause}
+    nights.run()
+    assert len(mailbox.messages) == 1
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "too=desk@example.com",
+        "to=desk.example.com",
+        "to=",
+        "to:desk@example.com",
+        "name=Risk?to=desk@example.com",
+    ],
+)
+def test_mail_for_nobody_is_not_sent_to_the_sender_instead(mailbox, monkeypatch, query):
+    monkeypatch.setenv("MAIL", mailbox.url().replace("to=desk@example.com", query))
+    delivered = send_test(settings_of(MAIL), ["mail"])
+    assert delivered.failed["mail"].startswith("MAIL has an address under")
+    assert mailbox.messages == []
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        ",risk.example.com",
+        ",risk@example",
+        ",risk@@example.com",
+        "&cc=risk",
+        "&ccc=risk@example.com",
+        "&to=risk@example.com",
+    ],
+)
+def test_an_address_that_apprise_drops_is_reported(nights, mailbox, monkeypatch, more):
+    monkeypatch.setenv("MAIL", mailbox.url(more=more))
+    nights.configure(MAIL)
+    nights.alarm()
+    assert nights.run().failed["mail"].startswith("only some recipients got it: MAIL has an")
+    nights.run()
+    assert len(mailbox.messages) == 1
+
+
+@pytest.mark.parametrize(
+    ("rest", "recipients"),
+    [
+        ("?from=me@example.com", "me@example.com"),
+        ("/a@example.com?from=me@example.com&cc=", "a@example.com"),
+        (
+            "?from=me@example.com&to=Risk Desk <A+x@example.com>,b@example.com&bcc=c@example.com"
+            "&reply=d@example.com&+X-Owner=e@example.com",
+            "A+x@example.com, b@example.com, c@example.com",
+        ),
+    ],
+)
+def test_notify_test_names_the_recipients(
+    cli, mailbox, slack_server, monkeypatch, tmp_path, rest, recipients
+):
+    monkeypatch.setenv("MAIL", f"mailto://127.0.0.1:{mailbox.port}{rest}")
+    (tmp_path / "tailwatch.toml").write_text(MAIL + CHAT)
+    rows = json.loads(cli("notify-test", "--format", "json").out)
+    assert [(row["result"], row["recipients"]) for row in rows] == [
+        ("sent", recipients),
+        ("sent", "Slack"),
+    ]

@@ -1,0 +1,37 @@
+"""The words and figures of an alert's message, before any channel lays them out."""
+
+from tailwatch.alerts.describe import describe
+from tests.delivery.nights import DETAILS
+from tests.delivery.reading import flat
+
+ALERT = {
+    "id": "a0123456789a", "book": "default", "x": "DJ", "y": "FTSE", "tail": "upper",
+    "severity": "warning", "direction": -1, "date": "2020-01-01", "onset": "2019-12-20",
+    "summary": "A sentence.",
+}  # fmt: skip
+
+
+def test_a_stretch_too_short_to_measure_shows_no_figure():
+    since = {"days": 8, **dict.fromkeys(("tdc", "mtcm", "b_star", "asymmetry"))}
+    details = DETAILS | {"since": since, "top_days": []}
+    message = describe(ALERT | {"monitor": "strength", "details": details})
+    assert message.title == "DJ–FTSE: upper-tail dependence weakened"
+    (table,) = message.tables
+    since = {row[0]: row[2] for row in table.rows}
+    assert since == {"TDC": "n/a", "MTCM": "n/a", "Trading days": "8"}
+    assert max(map(len, message.text(80).splitlines())) <= 80
+
+
+def test_a_level_rule_gives_its_limit_and_claims_no_budget():
+    details = {"column": "mtcm", "value": 0.2841, "limit": 0.3, "clear": 0.32, "days": 5}
+    text = flat(describe(ALERT | {"monitor": "mtcm below 0.3", "details": details}).text())
+    assert "mtcm is 0.284; the limit is 0.3, and the alert settles at 0.32" in text
+    assert "no false-alarm budget" in text
+
+
+def test_an_escalated_alert_says_of_which_day_its_evidence_is():
+    def facts(date):
+        return dict(describe(ALERT | {"monitor": "strength", "details": DETAILS | date}).facts)
+
+    assert facts({"date": "2020-03-02"})["Critical since"].startswith("2 Mar 2020")
+    assert "Critical since" not in facts({"date": ALERT["date"]})
