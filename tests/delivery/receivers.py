@@ -9,14 +9,24 @@ import time
 from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+from tailwatch.alerts.lopsided_news import Standing, lopsided_news
 from tailwatch.delivery.notice import Notice
-from tailwatch.terms import NoticeKind, Severity, now
+from tailwatch.terms import NoticeKind, Severity, Tail, now
 
 
 def all_clear():
     """The notice that follows a failed run."""
     incident = {"id": None, "code": "failure", "subject": "The run failed", "message": "It ran."}
     return Notice("n1", NoticeKind.RESOLVED, Severity.WARNING, now(), incident=incident)
+
+
+def lopsided_notices():
+    """Two notices: one pair has entered the register, and another has left it."""
+    left, entered = (Standing("DJ", y, Tail.LOWER, 1, 0.1, 5.0, 3000) for y in ("HSI", "FTSE"))
+    return tuple(
+        Notice(about["id"], NoticeKind.LOPSIDED, Severity.WARNING, now(), lopsided=about)
+        for about in lopsided_news("default", [left], [entered], run_id=1)
+    )
 
 
 def free_port():

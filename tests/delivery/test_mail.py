@@ -5,9 +5,12 @@ import re
 
 import pytest
 
+from tailwatch.delivery.channels.dispatch import send_side_by_side
+from tailwatch.delivery.notice import Digest
 from tailwatch.delivery.send import send_test
 from tests.delivery.nights import settings_of
 from tests.delivery.reading import CHAT, EVIDENCE, MAIL, NAMES, Shown, flat, flood
+from tests.delivery.receivers import lopsided_notices
 
 
 def parts(message):
@@ -73,6 +76,17 @@ def test_a_withdrawal_and_an_incident_read_plainly(nights, mailbox):
     text, _ = parts(message)
     assert "Please disregard this alert" in text
     assert "no data since 2019-12-20" in text
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_mail_about_lopsided_pairs_links_to_their_register(mailbox, count):
+    channels = settings_of(MAIL + 'dashboard_url = "https://risk.example.com"').channels
+    digests = {"mail": Digest(lopsided_notices()[:count])}
+    assert list(send_side_by_side(channels, digests)) == [("mail", None)]
+    for part in parts(mailbox.messages[0]):
+        assert "DJ–FTSE: the lower tail is lopsided" in part
+        assert "https://risk.example.com/lopsided" in part
+        assert "()" not in part
 
 
 @pytest.mark.slow

@@ -48,17 +48,20 @@ def as_html(page: Page) -> str:
 
 def _line(notice: Notice, dashboard_url: str | None) -> str:
     badge = _tag("b", f"{label(notice)}:", f"color:{_colour(notice)}")
-    alert_id = escape(notice.alert["id"]) if notice.alert else ""
+    aside = escape(notice.alert["id"]) if notice.alert else ""
     if link := notice.link(dashboard_url):
-        alert_id = f'<a href="{escape(link)}">{alert_id}</a>'
-    return f"<div>{badge} {escape(notice.title)}{alert_id and f' ({alert_id})'}</div>"
+        aside = f'<a href="{escape(link)}">{aside or "all lopsided pairs"}</a>'
+    return f"<div>{badge} {escape(notice.title)}{aside and f' ({aside})'}</div>"
 
 
 def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
     yield _tag("div", label(notice), f"font-size:12px;font-weight:bold;color:{_colour(notice)}")
     yield _tag("h2", notice.title, "font-size:19px;margin:2px 0 8px")
     yield _tag("p", notice.summary, "font-size:16px;margin:0 0 12px")
+    link = notice.link(dashboard_url)
     if not notice.alert:
+        if link:
+            yield _link_line("All lopsided pairs", link)
         return
     message, alert_id = describe(notice.alert), notice.alert["id"]
     facts = dict(message.facts)
@@ -76,10 +79,14 @@ def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
         yield _tag("h3", table.caption, "font-size:14px;margin:16px 0 0")
         yield _tag("pre", "\n".join(table.lines()), _FIGURES)
         yield _tag("p", table.note, _SMALL)
-    if link := notice.link(dashboard_url):
-        yield f'<p>Charts, and acknowledgement: <a href="{escape(link)}">{escape(link)}</a></p>'
+    if link:
+        yield _link_line("Charts, and acknowledgement", link)
     elif notice.alert["status"] == "open":
         yield f"<p>To acknowledge it: {_tag('b', f'tailwatch ack {alert_id}')}</p>"
+
+
+def _link_line(purpose: str, link: str) -> str:
+    return f'<p>{purpose}: <a href="{escape(link)}">{escape(link)}</a></p>'
 
 
 def _colour(notice: Notice) -> str:
