@@ -107,7 +107,7 @@ def _send_directly(
 ) -> Delivered:
     incident = {"id": None, "code": kind, "subject": subject, "message": message}
     notice = Notice(stable_id("n", uuid.uuid4()), kind, severity, now(), incident=incident)
-    digests = dict.fromkeys(names, Digest((notice,), firing=(notice,)))
+    digests = dict.fromkeys(names, Digest((notice,)))
     delivered = Delivered()
     for name, failure in send_side_by_side(settings.channels, digests, settings.ca_file):
         if failure:

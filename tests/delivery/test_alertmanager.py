@@ -15,12 +15,13 @@ from tailwatch.delivery.channels import alertmanager as channel
 from tailwatch.delivery.channels import alertmanager_renewal
 from tailwatch.delivery.channels.alertmanager_renewal import renew_alerts
 from tailwatch.delivery.channels.dispatch import send_side_by_side
+from tailwatch.delivery.enqueue import tell_lopsided
 from tailwatch.delivery.notice import Digest, Notice
 from tailwatch.delivery.send import send_test, tell_operator
 from tailwatch.operations.scheduler import Scheduler
 from tailwatch.storage.stores import alert_actions, silence_store
 from tailwatch.terms import now
-from tests.delivery.receivers import all_clear, free_port
+from tests.delivery.receivers import all_clear, free_port, lopsided_notices
 from tests.support.rig import wait_for
 
 
@@ -71,6 +72,7 @@ def firing(nights, alertmanager, monkeypatch):
         kind = "alertmanager"
         url_env = "PROMETHEUS"
         least_severity = "warning"
+        topics = ["pairs", "lopsided"]
         operator = true
         retries = 0
         labels = {{team = "{team}"}}
@@ -182,23 +184,21 @@ def test_alerts_start_and_end_whatever_the_clocks_say(nights, firing, monkeypatc
     assert len(firing()) == 1
 
 
-@pytest.mark.parametrize("also_as_firing", [False, True])
-def test_the_all_clear_ends_a_failed_run(nights, firing, also_as_firing):
+def test_the_all_clear_ends_a_failed_run(nights, firing):
     tell_operator(nights.settings, "The run failed", "The disk is full.")
     assert len(firing()) == 1
-    post(nights, Digest((all_clear(),), firing=(all_clear(),) * also_as_firing))
+    post(nights, Digest((all_clear(),)))
     assert firing() == []
 
 
 def test_a_lopsided_notice_fires_for_a_day_and_is_never_renewed(nights, firing):
-    about = {"id": 1, "code": "lopsided", "subject": "DJ", "message": "Lopsided."}
-    notice = Notice("n1", "lopsided", "warning", now(), incident=about)
-    post(nights, Digest((), firing=(notice,)))
-    assert firing() == []
-    post(nights, Digest((notice,), firing=(notice,)))
+    with nights.database.write() as connection:
+        tell_lopsided(connection, "default", [lopsided_notices()[0].lopsided], nights.settings, 0)
+    assert nights.run().sent == {"prometheus": 1}
     (alert,) = firing()
     assert alert["labels"]["alertname"] == "TailwatchLopsided"
     assert dt.timedelta(hours=23) < remaining(alert) <= dt.timedelta(1)
+    assert nights.run().sent == {}
 
 
 @pytest.mark.parametrize(("own", "scope"), [({}, "series"), ({"scope": "asia"}, "asia")])
@@ -208,7 +208,7 @@ def test_an_alert_without_a_pair_has_the_labels_that_it_can(
     monkeypatch.setattr(Notice, "title", "DJ fell")
     monkeypatch.setattr(channel, "describe", lambda alert: SimpleNamespace(in_brief=()))
     nights.settings.channels["prometheus"].labels.update(own)
-    alert = {"id": "a1", "x": None, "scope": "series", "series": "DJ", "status": "open"}
+    alert = {"id": "a1", "scope": "series", "series": "DJ", "direction": 1, "status": "open"}
     notice = Notice("n1", "opened", "critical", now(), alert=alert | {"summary": "It fell."})
     post(nights, Digest((notice,), firing=(notice,)))
     labels = firing()[0]["labels"]

@@ -51,16 +51,14 @@ def prepare(name: str, channel: Channel, digest: Digest, ca_file: Path | None) -
 def _lives(channel: Channel, digest: Digest) -> Iterator[tuple[Notice, dt.timedelta]]:
     """Each notice, with how long from now it is to fire."""
     for notice in digest.ending:
-        if notice.kind not in _SHORT_LIVES:
-            yield notice, -_MARGIN
+        yield notice, -_MARGIN
     for notice in digest.notices:
         if notice.kind in _SHORT_LIVES:
             yield notice, _SHORT_LIVES[notice.kind]
         elif notice.kind == NoticeKind.RESOLVED and notice.about["code"] == NoticeKind.FAILURE:
             yield replace(notice, severity=Severity.CRITICAL), -_MARGIN  # the failure's labels
     for notice in digest.firing:
-        if notice.kind not in (*_SHORT_LIVES, NoticeKind.RESOLVED):
-            yield notice, dt.timedelta(days=channel.hold_days)
+        yield notice, dt.timedelta(days=channel.hold_days)
 
 
 def _span(notice: Notice, clock: dt.datetime, life: dt.timedelta) -> dict[str, str]:
@@ -76,12 +74,11 @@ def _as_alert(notice: Notice, channel: Channel) -> dict[str, Any]:
         **_present(notice, "book", "x", "y", "tail", "monitor", "code", "subject"),
         "severity": notice.severity,
     }
-    if str(notice.kind) == "lopsided":
-        labels["alert_id"] = str(notice.about.get("id") or notice.id)
+    if notice.lopsided:
+        labels["alert_id"] = notice.lopsided["id"]
     elif alert := notice.alert:
         labels["alert_id"] = alert["id"]
-        if direction := alert.get("direction"):
-            labels["direction"] = "up" if direction > 0 else "down"
+        labels["direction"] = "up" if alert["direction"] > 0 else "down"
         annotations |= {"evidence": "\n".join(describe(alert).in_brief), "status": alert["status"]}
     link = notice.link(channel.dashboard_url)
     return {
@@ -93,8 +90,4 @@ def _as_alert(notice: Notice, channel: Channel) -> dict[str, Any]:
 
 
 def _present(notice: Notice, *keys: str) -> dict[str, str]:
-    values = {key: value for key in keys if (value := notice.about.get(key))}
-    return {
-        key: one_line(", ".join(value) if isinstance(value, list | tuple) else value)
-        for key, value in values.items()
-    }
+    return {key: one_line(value) for key in keys if (value := notice.about.get(key))}
