@@ -4,7 +4,13 @@ import tomllib
 from contextlib import suppress
 from pathlib import Path
 
-from tailwatch.config.load import DEFAULT_FILE, Environment, load_settings
+from tailwatch.config.load import (
+    DEFAULT_FILE,
+    Environment,
+    address_from,
+    encoding_of,
+    load_settings,
+)
 from tailwatch.config.settings import DEFAULT_DB
 from tailwatch.errors import InputError
 
@@ -27,13 +33,11 @@ def _stated(path: Path) -> str | None:
         raw = path.read_bytes()
     except OSError:
         return None
-    wide = raw.startswith((b"\xff\xfe", b"\xfe\xff"))
-    for line in raw.decode("utf-16" if wide else "utf-8-sig", "replace").splitlines():
+    for line in raw.decode(encoding_of(raw), "replace").splitlines():
         if line.lstrip().startswith("["):
             break
         if line.partition("=")[0].strip() == "db":
             with suppress(tomllib.TOMLDecodeError):
-                db = str(tomllib.loads(line)["db"])
-                return db if "://" in db else str(path.absolute().parent / Path(db).expanduser())
+                return address_from(path.absolute().parent, str(tomllib.loads(line)["db"]))
             return None
     return DEFAULT_DB

@@ -39,11 +39,21 @@ def load_settings(config: Path | None = None, db: str | None = None) -> Settings
     return settings
 
 
+def address_from(folder: Path, db: str) -> str:
+    """The database that `db` names in a settings file in this folder."""
+    return db if "://" in db else str(folder / Path(db).expanduser())
+
+
+def encoding_of(raw: bytes) -> str:
+    """The encoding of a settings file, which PowerShell and Notepad may save as UTF-16."""
+    return "utf-16" if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+
+
 def _from_file(path: Path) -> Settings:
     table = _read_toml(path)
     folder = path.absolute().parent
-    if isinstance(db := table.get("db"), str) and "://" not in db:
-        table["db"] = str(folder / Path(db).expanduser())
+    if isinstance(db := table.get("db"), str):
+        table["db"] = address_from(folder, db)
     try:
         return Settings.model_validate(table, context={"folder": folder})
     except ValidationError as error:
@@ -54,8 +64,7 @@ def _from_file(path: Path) -> Settings:
 def _read_toml(path: Path) -> dict[str, Any]:
     try:
         raw = path.read_bytes()
-        wide = raw.startswith((b"\xff\xfe", b"\xfe\xff"))  # as PowerShell and Notepad may save it
-        return tomllib.loads(raw.decode("utf-16" if wide else "utf-8-sig"))
+        return tomllib.loads(raw.decode(encoding_of(raw)))
     except OSError as error:
         raise InputError(f"{path}: cannot read the settings: {error.strerror}") from None
     except UnicodeDecodeError as error:

@@ -2,14 +2,12 @@
 
 import datetime as dt
 from typing import Annotated, Self
-from zoneinfo import ZoneInfo, available_timezones
 
 from cronsim import CronSim, CronSimError
 from pydantic import AfterValidator, Field, SecretStr, model_validator
 
-from tailwatch.config.base import Section, SettingsPath
+from tailwatch.config.base import Section, SettingsPath, checked_zone
 from tailwatch.config.sources import Variable, is_web_address
-from tailwatch.errors import did_you_mean
 
 DEFAULT_CRON = "0 23 * * 1-5"  # in UTC, after New York closes and before Tokyo opens
 _NICKNAMES = {
@@ -35,15 +33,6 @@ def checked_cron(text: str) -> str:
     except StopIteration:
         raise ValueError(f"{text!r} never comes") from None
     return cron
-
-
-def checked_zone(name: str) -> str:
-    try:
-        ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        hint = did_you_mean(name, available_timezones()) or " Write it like Europe/London."
-        raise ValueError(f"unknown time zone {name!r}.{hint}") from None
-    return name
 
 
 class Schedule(Section):

@@ -3,11 +3,10 @@
 import datetime as dt
 from typing import Annotated, Literal, Self
 from urllib.parse import urlsplit
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, BeforeValidator, Field, Secret, model_validator
 
-from tailwatch.config.base import Section, SettingsPath
+from tailwatch.config.base import Section, SettingsPath, checked_zone
 
 _SYMBOL_PARAMETERS = ("s", "symbol", "symbols", "ticker", "tickers", "id", "series_id")
 _LONGEST_SYMBOL = 20
@@ -66,14 +65,6 @@ def _known_encoding(name: str) -> str:
     return name
 
 
-def _known_zone(name: str) -> str:
-    try:
-        ZoneInfo(name)
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise ValueError(f"unknown time zone {name!r}; write it like Asia/Tokyo") from None
-    return name
-
-
 def _variable_name(name: str) -> str:
     if not (name.isascii() and name.isidentifier()):
         raise ValueError("must be the name of an environment variable, not its value")
@@ -120,7 +111,7 @@ class ReadOptions(Section):
     delimiter: Annotated[str, AfterValidator(_one_byte)] | None = Field(
         default=None, description="What separates the fields."
     )
-    timezone: Annotated[str, AfterValidator(_known_zone)] | None = Field(
+    timezone: Annotated[str, AfterValidator(checked_zone)] | None = Field(
         default=None, description="The exchange's time zone, in which a timestamp gets its date."
     )
     sheets: Texts = Field(default=(), description="Only these sheets of a workbook.")

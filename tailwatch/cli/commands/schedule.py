@@ -57,7 +57,8 @@ def schedule(
 
 
 def _overrides(cron: str | None, timezone: str | None) -> dict[str, str]:
-    from tailwatch.config.schedule import checked_cron, checked_zone
+    from tailwatch.config.base import checked_zone
+    from tailwatch.config.schedule import checked_cron
 
     options: dict[str, tuple[str | None, Callable[[str], str]]] = {
         "cron": (cron, checked_cron),
