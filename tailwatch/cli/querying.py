@@ -1,20 +1,22 @@
-"""What the commands that print stored rows share: their filters, and where their rows go."""
+"""What the commands on stored rows share: the database, filters, and where the rows go."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from tailwatch.cli.options import Format
 from tailwatch.cli.render.table import print_batches, remark
 from tailwatch.terms import Tail
+from tailwatch.text import counted
 
 if TYPE_CHECKING:
     import sqlalchemy as sa
 
+    from tailwatch.storage.database import Database
     from tailwatch.storage.queries.query import Query
     from tailwatch.storage.queries.scope import Scope
 
@@ -43,13 +45,16 @@ OutputOption = Annotated[
 ]
 
 
-@contextmanager
-def reading(config: Path | None, db: str | None) -> Iterator["sa.Connection"]:
+def opened(config: Path | None, db: str | None) -> "closing[Database]":
     from tailwatch.config.load import load_settings
     from tailwatch.storage.opening import open_database
 
-    address = load_settings(config, db).address
-    with closing(open_database(address)) as database, database.read() as connection:
+    return closing(open_database(load_settings(config, db).address))
+
+
+@contextmanager
+def reading(config: Path | None, db: str | None) -> Iterator["sa.Connection"]:
+    with opened(config, db) as database, database.read() as connection:
         yield connection
 
 
@@ -74,12 +79,20 @@ def split(names: str | None) -> list[str]:
 
 
 def emit(connection: "sa.Connection", query: "Query", form: Format, output: Path | None) -> None:
+    with closing(query.batches(connection)) as batches:
+        emit_batches(query.columns, batches, form, output)
+
+
+def emit_batches(
+    columns: Mapping[str, type],
+    batches: Iterable[Sequence[Sequence[Any]]],
+    form: Format,
+    output: Path | None,
+) -> None:
     """Stream the rows to the file, or else to standard output."""
     from tailwatch.storage.exports import export
 
-    with closing(query.batches(connection)) as batches:
-        if output is None:
-            print_batches(list(query.columns), batches, form)
-        else:
-            count = export(output, query.columns, batches)
-            remark(f"Wrote {count:,} row{'' if count == 1 else 's'} to {output}.")
+    if output is None:
+        print_batches(list(columns), batches, form)
+    else:
+        remark(f"Wrote {counted(export(output, columns, batches), 'row')} to {output}.")

@@ -1,12 +1,12 @@
 """`tailwatch ack`, `settle` and `reopen`."""
 
 import getpass
-from contextlib import closing
 from typing import Annotated
 
 import typer
 
 from tailwatch.cli.options import ConfigOption, DbOption
+from tailwatch.cli.querying import opened
 
 IdsArgument = Annotated[
     list[str], typer.Argument(metavar="ID...", help="An alert's id, or enough of its start.")
@@ -28,11 +28,9 @@ def ack(
 
     Example: tailwatch ack a0f6e4 --note "Hedge reviewed"
     """
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
     from tailwatch.storage.stores import alert_actions
 
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         for alert_id in alert_actions.find_alerts(database, ids, alert_actions.check_unsettled):
             alert_actions.acknowledge(database, alert_id, by=who(by), note=note)
             print(f"Acknowledged {alert_id}.")
@@ -49,11 +47,9 @@ def settle(
 
     Example: tailwatch settle a0f6e4 --note "Position closed"
     """
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
     from tailwatch.storage.stores import alert_actions
 
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         for alert_id in alert_actions.find_alerts(database, ids, alert_actions.check_unsettled):
             alert_actions.settle(database, alert_id, by=who(by), note=note)
             print(f"Settled {alert_id}.")
@@ -70,11 +66,9 @@ def reopen(
 
     Example: tailwatch reopen a0f6e4 --note "Settled by mistake"
     """
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
     from tailwatch.storage.stores import alert_actions
 
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         for alert_id in alert_actions.find_alerts(database, ids, alert_actions.check_reopenable):
             alert_actions.reopen(database, alert_id, by=who(by), note=note)
             print(f"Reopened {alert_id}.")

@@ -1,12 +1,12 @@
 """`tailwatch calibrate`."""
 
-from contextlib import closing
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from tailwatch.cli.options import BookOption, ConfigOption, DbOption, Format, FormatOption
+from tailwatch.cli.querying import opened
 from tailwatch.terms import Tail
 
 if TYPE_CHECKING:
@@ -51,11 +51,9 @@ def calibrate(
     from tailwatch.analysis.calibrate import choose_pairs
     from tailwatch.analysis.stored_pair import load_pair
     from tailwatch.cli.render.table import print_rows
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
 
     for_people = form is Format.table
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         chosen = choose_pairs(database, pair, book, tail, seed)
         with database.read() as connection:
             records = {

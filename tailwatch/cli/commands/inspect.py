@@ -21,7 +21,7 @@ _FAULTS_PER_SERIES = 5
 
 
 def _option(flag: str, metavar: str, text: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel="Reading")
+    return typer.Option(flag, metavar=metavar, help=text)
 
 
 def inspect(

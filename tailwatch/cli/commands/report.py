@@ -1,13 +1,13 @@
 """`tailwatch report`."""
 
 import datetime as dt
-from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from tailwatch.cli.options import BookOption, ConfigOption, DbOption
+from tailwatch.cli.querying import opened
 from tailwatch.cli.render.table import remark
 
 
@@ -27,10 +27,8 @@ def report(
 
     Example: tailwatch report -o morning.html
     """
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
     from tailwatch.web.report import write_report
 
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         write_report(database, output, book=book, date=date and date.date())
     remark(f"Wrote {output}.")

@@ -10,9 +10,8 @@ import typer
 
 from tailwatch.cli import querying
 from tailwatch.cli.options import ConfigOption, DbOption, Format, FormatOption
-from tailwatch.cli.render.table import print_rows, remark
+from tailwatch.cli.render.table import remark
 from tailwatch.errors import InputError
-from tailwatch.text import counted
 
 if TYPE_CHECKING:
     from tailwatch.config.settings import Settings
@@ -157,13 +156,7 @@ def _emit(
     output: Path | None,
     notes: Sequence[str],
 ) -> None:
-    from tailwatch.storage.exports import export
-
-    rows = [list(record.values()) for record in records]
-    if output is None:
-        print_rows(list(columns), rows, form)
-    else:
-        remark(f"Wrote {counted(export(output, columns, [rows]), 'row')} to {output}.")
+    querying.emit_batches(columns, [[list(one.values()) for one in records]], form, output)
     for note in notes:
         remark(note)
 

@@ -1,13 +1,13 @@
 """`tailwatch show`."""
 
 import datetime as dt
-from contextlib import closing
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tailwatch.catalogue import MEASURES
 from tailwatch.cli.options import ConfigOption, DbOption, Format, FormatOption
+from tailwatch.cli.querying import opened
 from tailwatch.terms import Tail
 
 if TYPE_CHECKING:
@@ -50,10 +50,8 @@ def show(
     from tailwatch.analysis.stored_pair import load_pair
     from tailwatch.cli.render.losses import print_pair_losses
     from tailwatch.cli.render.table import console
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
 
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         pair = load_pair(database, x, y, book, date and date.date(), tail)
         if form is Format.table:
             if not losses:

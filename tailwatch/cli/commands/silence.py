@@ -3,7 +3,6 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +11,7 @@ import typer
 from tailwatch.catalogue import MONITORS
 from tailwatch.cli.commands.ack import ByOption, NoteOption, who
 from tailwatch.cli.options import BookOption, ConfigOption, DbOption, Format, FormatOption
+from tailwatch.cli.querying import opened
 from tailwatch.errors import InputError
 from tailwatch.terms import Tail
 
@@ -54,8 +54,6 @@ def silence(
 
     Example: tailwatch silence --list
     """
-    from tailwatch.config.load import load_settings
-    from tailwatch.storage.opening import open_database
     from tailwatch.storage.stores import silence_store
 
     scope = {"book": book, "x": x, "y": y, "tail": tail and tail.value, "monitor": monitor}
@@ -68,7 +66,7 @@ def silence(
             "say what to silence: either --all, or some of a series, a pair, --book, --tail and "
             "--monitor. To see the silences, use --list."
         )
-    with closing(open_database(load_settings(config, db).address)) as database:
+    with opened(config, db) as database:
         if show:
             with database.read() as connection:
                 _print(silence_store.list_silences(connection, ended_too=everything), form)

@@ -1,5 +1,6 @@
 """`tailwatch rename`, `forget`, `replaced` and `restore`."""
 
+import datetime as dt
 import math
 import sys
 from typing import Annotated
@@ -8,7 +9,7 @@ import typer
 
 from tailwatch.cli import querying
 from tailwatch.cli.options import ConfigOption, DbOption, Format, FormatOption
-from tailwatch.cli.render.table import paragraph, print_rows
+from tailwatch.cli.render.table import paragraph
 from tailwatch.errors import InputError
 from tailwatch.text import counted
 
@@ -88,10 +89,7 @@ def replaced(
 
     Example: tailwatch replaced DAX 12 -o old-dax.csv
     """
-    import datetime as dt
-
     from tailwatch.operations import upkeep
-    from tailwatch.storage.exports import export
     from tailwatch.storage.queries import operations
 
     with querying.reading(config, db) as connection:
@@ -101,10 +99,7 @@ def replaced(
         old = upkeep.replaced_values(connection, series, replacement)
     values = (None if math.isnan(value) else value for value in old.values.tolist())
     rows = list(zip(old.dates.tolist(), values, strict=True))
-    if output:
-        export(output, {"date": dt.date, "value": float}, [rows])
-    else:
-        print_rows(("date", "value"), rows, form)
+    querying.emit_batches({"date": dt.date, "value": float}, [rows], form, output)
 
 
 def restore(

@@ -1,13 +1,12 @@
 """The health check, for a person at a terminal."""
 
-import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 from tailwatch.cli.options import Format
 from tailwatch.cli.render.table import TABLE_WIDTH, print_rows
 from tailwatch.operations.health import Health
-from tailwatch.text import counted, printable
+from tailwatch.text import counted, printable, wrapped
 
 _MOST_ROWS = 20
 _MOST_HISTORY = 5
@@ -21,8 +20,7 @@ def print_health(health: Health, label: str) -> None:
         verb = "needs" if len(health.problems) == 1 else "need"
         print(f"{counted(len(health.problems), 'thing')} {verb} a person: {label}")
     for problem in health.problems[:_MOST_ROWS]:
-        text = printable(problem.message)
-        print(textwrap.fill(text, TABLE_WIDTH, initial_indent="  - ", subsequent_indent="    "))
+        print(wrapped(printable(problem.message), TABLE_WIDTH, "  - "))
     _note_rest(len(health.problems), _MOST_ROWS)
     print(f"\nNext run: {_next_run(health)}")
 

@@ -1,12 +1,11 @@
 """A run's summary, for a person."""
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterator
 
 from tailwatch.cli.render.table import TABLE_WIDTH
 from tailwatch.pipeline.run_log import RunLog, fold_notes
-from tailwatch.text import counted, printable
+from tailwatch.text import counted, printable, wrapped
 
 _LINES_PER_CODE = 15
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}
@@ -40,9 +39,9 @@ def summary_lines(report: RunLog) -> Iterator[str]:
     yield from _note_lines(report)
     if report.would is not None:
         yield "It would"
-        yield from (_wrapped(verb, what) for verb, what in report.would)
+        yield from (_labelled(verb, what) for verb, what in report.would)
         if not any(verb == "send" for verb, _ in report.would):
-            yield _wrapped("send", "nothing")
+            yield _labelled("send", "nothing")
 
 
 def _note_lines(report: RunLog) -> Iterator[str]:
@@ -51,19 +50,12 @@ def _note_lines(report: RunLog) -> Iterator[str]:
         for note in fold_notes([note for note in report.notes if note.level == level]):
             seen[note.code] += 1
             if level == "error" or seen[note.code] <= _LINES_PER_CODE:
-                yield _wrapped(label, note.message)
+                yield _labelled(label, note.message)
         for code, count in seen.items():
             if level != "error" and count > _LINES_PER_CODE:
                 more = f"{count - _LINES_PER_CODE:,} more of the kind '{code}'"
-                yield _wrapped(label, f"{more}: the dashboard's Health page has them all.")
+                yield _labelled(label, f"{more}: the dashboard's Health page has them all.")
 
 
-def _wrapped(label: str, message: str) -> str:
-    return textwrap.fill(
-        printable(message),
-        TABLE_WIDTH,
-        initial_indent=f"  {label:<10}",
-        subsequent_indent=" " * 12,
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
+def _labelled(label: str, message: str) -> str:
+    return wrapped(printable(message), TABLE_WIDTH, f"  {label:<10}")
