@@ -44,7 +44,7 @@ class Terminal:
 
 
 def _print(summary: str) -> None:
-    """The work is stored by now, so a closed pipe or a full log is no reason to page anybody."""
+    """Print the summary. The work is stored by now, so a closed pipe or a full log only warns."""
     try:
         print(summary, flush=True)
     except OSError as error:

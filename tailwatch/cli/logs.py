@@ -27,7 +27,7 @@ LogFormatOption = Annotated[
 
 @contextmanager
 def logging_to_stderr(form: LogFormat, *, stamped: bool = False) -> Iterator[None]:
-    """A record's `event` and `fields` extras become keys of its JSON object."""
+    """Log to standard error. In JSON, a record's `event` and `fields` extras become keys."""
     handler = _Handler(form, stamped)
     logging.getLogger("tailwatch").setLevel(logging.INFO)
     logging.getLogger().addHandler(handler)
@@ -40,7 +40,7 @@ def logging_to_stderr(form: LogFormat, *, stamped: bool = False) -> Iterator[Non
 
 
 class _Handler(logging.Handler):
-    """Leaves out tracebacks, whose messages are not known to be free of secrets."""
+    """Writes each record without its traceback, whose messages could hold a secret."""
 
     def __init__(self, form: LogFormat, stamped: bool) -> None:
         super().__init__()

@@ -28,7 +28,7 @@ def address_despite_errors(config: Path | None, db: str | None) -> tuple[str, st
 
 
 def _stated(path: Path) -> str | None:
-    """Line by line, since the mistake may be one of syntax."""
+    """The database that the file names, read line by line since its syntax may be broken."""
     try:
         raw = path.read_bytes()
     except OSError:

@@ -32,7 +32,7 @@ else:
 
 
 def _table_or_file(value: Any) -> Any:
-    """Checked here, since pydantic would explain a fault once for each of the two forms."""
+    """Check the positions, since pydantic would explain a fault once for each of the two forms."""
     if isinstance(value, Path) or (isinstance(value, str) and value.strip()):
         return value
     if not isinstance(value, dict):

@@ -83,7 +83,7 @@ def _listed(value: object) -> object:
 
 
 def _numbered(value: object) -> object:
-    """A column goes by its header or its number, and TOML writes a number without quotes."""
+    """Turn columns' numbers into text, since TOML writes a number without quotes."""
     if isinstance(value, list | tuple):
         return tuple(map(_numbered, value))
     return str(value) if type(value) is int else value

@@ -6,18 +6,11 @@ from dataclasses import dataclass, field
 
 import sqlalchemy as sa
 
-from tailwatch.storage.records import (
-    NoticeRow,
-)
+from tailwatch.storage.records import NoticeRow
 from tailwatch.storage.stores import outbox_store
 from tailwatch.storage.stores.alert_store import AlertWriter
 from tailwatch.storage.stores.silence_store import Silence, list_silences
-from tailwatch.terms import (
-    RAISING,
-    AuditAction,
-    NoticeKind,
-    NoticeState,
-)
+from tailwatch.terms import RAISING, AuditAction, NoticeKind, NoticeState
 
 
 @dataclass
@@ -49,7 +42,7 @@ def sort_waiting(connection: sa.Connection, channels: Collection[str], run_id: i
 
 
 def silence_on(row: NoticeRow, silences: Sequence[Silence]) -> Silence | None:
-    """News of several pairs is held only while all of them are silenced."""
+    """A silence that holds the notice. News of several pairs needs all of them silenced."""
     about = row.payload
     if row.kind == NoticeKind.LOPSIDED:
         scopes = [(about["book"], p["x"], p["y"], p["tail"], "asymmetry") for p in about["pairs"]]

@@ -17,10 +17,7 @@ from tailwatch.catalogue import MONITORS
 from tailwatch.config.settings import Settings
 from tailwatch.delivery.notice import stable_id
 from tailwatch.monitors.alarms import DatedAlarm
-from tailwatch.storage.records import (
-    AlertRow,
-    NoticeRow,
-)
+from tailwatch.storage.records import AlertRow, NoticeRow
 from tailwatch.storage.stores import alert_store, outbox_store
 from tailwatch.terms import (
     RAISING,
@@ -80,7 +77,7 @@ def tell_lopsided(
     settings: Settings,
     run_id: int,
 ) -> None:
-    """These have no severity to speak of, so a channel that asks for the topic gets them all."""
+    """Queue the register's changes for each channel with the topic, whatever its severity."""
     names = [
         n for n in channels_of(settings, book) if Topic.LOPSIDED in settings.channels[n].topics
     ]
@@ -95,7 +92,7 @@ def tell_operator(
     incident: dict[str, Any],
     run_id: int,
 ) -> None:
-    """Queue a notice for the operator's channels, but for one that it is about."""
+    """Queue a notice for the operator's channels, except a channel that it is about."""
     about = incident["code"], incident["subject"]
     names = [
         name

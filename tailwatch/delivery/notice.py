@@ -8,15 +8,8 @@ from typing import Any, Self
 
 from tailwatch.alerts.describe import headline
 from tailwatch.catalogue import MONITORS
-from tailwatch.storage.records import (
-    NoticeRow,
-)
-from tailwatch.terms import (
-    AlertStatus,
-    IncidentCode,
-    NoticeKind,
-    Severity,
-)
+from tailwatch.storage.records import NoticeRow
+from tailwatch.terms import AlertStatus, IncidentCode, NoticeKind, Severity
 from tailwatch.text import one_line
 
 
@@ -36,7 +29,7 @@ class Notice:
 
     @classmethod
     def from_row(cls, row: NoticeRow) -> Self:
-        """The evidence is as it was queued, but the status is today's."""
+        """Make a notice with the evidence as it was queued, and the alert's status of today."""
         if row.kind == NoticeKind.LOPSIDED:
             return cls(row.id, row.kind, row.severity, row.created_at, lopsided=row.payload)
         if row.alert_id is None:

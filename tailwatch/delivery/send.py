@@ -19,9 +19,7 @@ from tailwatch.delivery.due import sort_waiting
 from tailwatch.delivery.enqueue import catch_up, queue
 from tailwatch.delivery.notice import Digest, Notice, stable_id
 from tailwatch.storage.database import Database
-from tailwatch.storage.records import (
-    NoticeRow,
-)
+from tailwatch.storage.records import NoticeRow
 from tailwatch.storage.stores import outbox_store
 from tailwatch.storage.stores.alert_store import AlertWriter
 from tailwatch.terms import (
@@ -56,7 +54,7 @@ def deliver(database: Database, settings: Settings, run_id: int) -> Delivered:
 
 
 def _add_context(database: Database) -> None:
-    """Once, before a notice's first attempt, so that every attempt sends the same."""
+    """Add costs and track records to notices not yet tried, so every attempt sends the same."""
     with database.read() as connection:
         bare = [
             row

@@ -113,7 +113,7 @@ def _format_of(source: Database) -> str:
 
 
 def _keeping_runs_out(source: Database, wait: float) -> AbstractContextManager[None]:
-    """A backup may lie in a read-only folder, where no lock can be made."""
+    """The source's lock, or none for an unused file in a read-only folder, such as a backup."""
     if source.path:
         file = source.path.resolve()
         if not os.access(file.parent, os.W_OK) and not _log_beside(file):
@@ -166,7 +166,7 @@ def _check_replaceable(file: Path, source: Database) -> None:
 
 
 def _check_apart(file: Path | None, source: Database) -> None:
-    """The source's side files may be empty or absent just now, and so look free."""
+    """Refuse one of the source's side files, which may be empty or absent and so look free."""
     if file and source.path:
         ends = ("-wal", "-shm", "-journal", ".lock", ".failed")
         if str(file.resolve()) in (f"{source.path.resolve()}{end}" for end in ends):
@@ -179,7 +179,7 @@ def _log_beside(file: Path) -> str | None:
 
 
 def _check_no_log(file: Path) -> None:
-    """SQLite would play an earlier database's log into the new file, and ruin it."""
+    """Refuse a name that has an old log beside it, which SQLite would play into the new file."""
     if found := _log_beside(file):
         raise InputError(
             f"{found} is part of an earlier database of that name, so nothing was written. Stop "

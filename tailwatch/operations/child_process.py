@@ -27,7 +27,7 @@ _SECONDS_TO_STOP = 5  # Docker allows the scheduler ten
 
 
 def in_own_process(request: RunRequest, program: Sequence[str], limit_minutes: float) -> Outcome:
-    """`program` is a module that calls `answer_scheduler`, and its arguments."""
+    """Do the run in `program`: a module that calls `answer_scheduler`, and its arguments."""
     log.info("Starting a run.", extra={"event": "starting"})
     # In its own session, or on Windows its own group, the child is stopped by us alone, and not
     # also by a terminal's Ctrl-C.
@@ -58,7 +58,7 @@ def in_own_process(request: RunRequest, program: Sequence[str], limit_minutes: f
 
 
 def _answer(child: "subprocess.Popen[bytes]", seconds: float) -> bytes | None:
-    """Empty if the child ended without one, and None if it took too long."""
+    """The child's answer: empty if it ended without one, and None if it took too long."""
     pipe = child.stdout
     assert pipe
     lines: list[bytes] = []

@@ -14,19 +14,11 @@ from tailwatch.operations.labels import labels_in
 from tailwatch.pipeline.run_log import Note
 from tailwatch.storage.database import Database
 from tailwatch.storage.lock import is_locked
-from tailwatch.storage.records import (
-    DoubtfulFitRow,
-    SeriesRow,
-)
+from tailwatch.storage.records import DoubtfulFitRow, SeriesRow
 from tailwatch.storage.stores import health_store, run_store
 from tailwatch.storage.stores.failure_store import Failure, read_failure
 from tailwatch.storage.stores.health_store import Pulse, Undelivered
-from tailwatch.terms import (
-    FaultCode,
-    FitStatus,
-    IncidentCode,
-    RunStatus,
-)
+from tailwatch.terms import FaultCode, FitStatus, IncidentCode, RunStatus
 from tailwatch.text import counted
 
 PULSE_INTERVAL = dt.timedelta(minutes=1)
@@ -231,7 +223,7 @@ def _scheduler_problems(health: Health, pulse: Pulse | None) -> Iterator[Problem
 def _unrecorded_failure(
     last: Run | None, pulse: Pulse | None, failure: Failure | None
 ) -> Iterator[Problem]:
-    """A failure that the last run recorded is reported with that run."""
+    """Report a failure that came after the last stored run, and so has no run of its own."""
     seen = [Failure(pulse.failed_at, str(pulse.failure))] if pulse and pulse.failed_at else []
     latest = max([*seen, *filter(None, [failure])], default=None)
     if latest and (not last or last.started_at < latest.started_at):
@@ -279,7 +271,7 @@ def _data_problems(health: Health) -> Iterator[Problem]:
 
 
 def _fit_problems(fits: Sequence[DoubtfulFitRow]) -> Iterator[Problem]:
-    """One failed refit needs nobody, since the good fit before it stands in."""
+    """Report failed fits in use, unless the fit just before was good and so stands in."""
     for fit in fits:
         if (
             fit.in_use

@@ -33,7 +33,7 @@ def send_heartbeat(schedule: Schedule, ca_file: Path | None = None) -> None:
 
 
 def _call(address: str, ca_file: Path | None) -> None:
-    """Fails in words that do not hold the address."""
+    """Request the address once. A failure is put in words that do not hold the address."""
     import httpx
 
     from tailwatch import network

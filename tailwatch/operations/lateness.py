@@ -49,7 +49,7 @@ def _complete_through(
 
 
 def _deadline(calendar: Calendar, now: dt.datetime, patience: dt.timedelta) -> dt.datetime:
-    """Retries wait for a close within their reach, but not for midnight, night after night."""
+    """The latest close to wait for. Retries do not wait for midnight where trading never stops."""
     return now if calendar.never_shuts else now + patience
 
 

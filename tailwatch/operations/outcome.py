@@ -67,7 +67,7 @@ def stopping_on_signals() -> Iterator[Callable[[], None]]:
 
 
 def explain(error: BaseException) -> Outcome:
-    """A stranger's message may hold a secret, so an unforeseen error is told by its place."""
+    """Put an error in words. An unforeseen one is told by its place: its text may hold a secret."""
     if isinstance(error, TailwatchError):
         return Outcome(error.exit_code, str(error))
     if isinstance(error, Stopped):

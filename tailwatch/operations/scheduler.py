@@ -27,10 +27,7 @@ from tailwatch.storage.lock import BusyError
 from tailwatch.storage.opening import open_database, open_for_run
 from tailwatch.storage.stores import health_store
 from tailwatch.storage.stores.health_store import Pulse
-from tailwatch.terms import (
-    RunStatus,
-    now,
-)
+from tailwatch.terms import RunStatus, now
 from tailwatch.waiting import wait_in_slices
 
 log = logging.getLogger(__name__)
@@ -42,7 +39,7 @@ _ONCE_A_NIGHT = "(Retries send no further notice tonight. See 'tailwatch status'
 
 
 class NightTrigger(BaseTrigger):  # type: ignore[misc]
-    """APScheduler's own cron trigger numbers weekdays differently, and slips when clocks change."""
+    """Fires as cron would. APScheduler's own renumbers weekdays, and slips when clocks change."""
 
     def __init__(self, timetable: Timetable) -> None:
         self.timetable = timetable
@@ -52,7 +49,7 @@ class NightTrigger(BaseTrigger):  # type: ignore[misc]
 
 
 class Scheduler:
-    """`load` reads the settings afresh. `work` does one run, within the settings' time limit."""
+    """Runs the nights. `load` reads the settings afresh, and `work` does one time-limited run."""
 
     def __init__(self, load: Callable[[], Settings], work: Callable[[Settings], Outcome]) -> None:
         self._load, self._work = load, work
@@ -143,7 +140,7 @@ class Scheduler:
         self._write_pulse()
 
     def renew_alerts(self) -> None:
-        """Alertmanager forgets its alerts when it restarts, and the next run may be days away."""
+        """Remind Alertmanager of its alerts, which it forgets if it restarts between runs."""
         settings = self.settings
         if all(channel.kind != "alertmanager" for channel in settings.channels.values()):
             return

@@ -109,7 +109,7 @@ def _series_table(name: str, found: "Suggestion") -> str:
 
 
 def _beside(file: Path, config: Path) -> str:
-    """Relative when the file is under the settings' folder, so that both can move."""
+    """The file's path, made relative if it is under the settings' folder so that both can move."""
     path, folder = file.absolute(), config.absolute().parent
     return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 

@@ -82,7 +82,7 @@ def metrics(
 def _print_table(
     connection: "sa.Connection", query: "Query", limit: int | None, as_asked: bool, ranked: bool
 ) -> bool:
-    """False if there was nothing to print."""
+    """Print the rows as a table, and return whether there were any."""
     most = limit or (_TABLE_MOVERS if ranked else _TABLE_ROWS)
     if not as_asked:
         query = query.only([name for name in query.columns if name not in _LEFT_OUT_OF_TABLES])

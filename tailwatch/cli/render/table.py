@@ -33,7 +33,7 @@ def print_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], form: Form
 def print_batches(
     columns: Sequence[str], batches: Iterable[Sequence[Sequence[Any]]], form: Format
 ) -> None:
-    """CSV and JSON are printed as the batches come. A table needs them all for its widths."""
+    """Print CSV and JSON as the batches come, and a table once all are there for its widths."""
     from tailwatch.storage.exports import csv_chunks, json_chunks
 
     if form is Format.table:
@@ -44,7 +44,7 @@ def print_batches(
 
 
 def paragraph(text: str, indent: str = "") -> str:
-    """Wrapped to the width of a table, and safe to print."""
+    """Wrap text to the width of a table, and make it safe to print."""
     return textwrap.fill(
         printable(text),
         TABLE_WIDTH,
@@ -55,13 +55,13 @@ def paragraph(text: str, indent: str = "") -> str:
 
 
 def remark(text: str) -> None:
-    """A word about the data, kept out of it."""
+    """Print a note on standard error, so that it stays out of the data."""
     sys.stdout.flush()
     print(paragraph(text), file=sys.stderr)
 
 
 def _table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> Iterator[str]:
-    """Laid out here because rich's tables need several seconds for a large book's rows."""
+    """Lay out a table's lines. Rich's tables need several seconds for a large book's rows."""
     cells = [[_cell(value) for value in row] for row in (columns, *rows)]
     positions = range(len(columns))
     kinds = [{type(row[at]) for row in rows} for at in positions]

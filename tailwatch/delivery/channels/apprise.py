@@ -53,7 +53,7 @@ _overheard = _Overheard()
 
 
 def prepare(name: str, channel: Channel, digest: Digest, ca_file: Path | None) -> Attempt:
-    """Apprise takes no CA, so `dispatch` makes `ca_file` the default while it sends."""
+    """Compose the digest for its service. Apprise takes no `ca_file`, so `dispatch` applies it."""
     (service, lost), notices = _service(channel.url_env), news(digest)
     events = [pagerduty.Event(digest.id, notices)]
     if isinstance(service, NotifyEmail):
@@ -155,7 +155,7 @@ def _compose(
 
 
 def _as_paragraphs(page: Page) -> str:
-    """Teams runs lines together unless a blank one parts them."""
+    """Write a page with blank lines between its lines, which Teams otherwise runs together."""
     return re.sub(r"\n+", "\n\n", as_text(page))
 
 
