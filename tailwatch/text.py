@@ -60,3 +60,13 @@ def listed(names: Sequence[str], most: int = 5) -> str:
         else [*names[: most - 1], f"{len(names) - most + 1:,} others"]
     )
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def amount_text(amount: float, scale: float, sign: str = "") -> str:
+    """Write money or a weight with the decimals that suit losses on a book of size `scale`.
+
+    >>> amount_text(28612.4, 1e6), amount_text(2.861, 100), amount_text(0.02861, 1, "+")
+    ('28,612', '2.86', '+0.0286')
+    """
+    decimals = next((digits for digits in (0, 2, 4) if scale >= 10 ** (4 - digits) / 2), 6)
+    return f"{amount:{sign}z,.{decimals}f}"

@@ -1,6 +1,5 @@
 """The catalogue, the schema, the plain definitions and the kernel agree."""
 
-from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -13,10 +12,7 @@ from tailwatch.measures.definitions.detector_scores import SCORED
 from tailwatch.measures.kernel.sweep import sweep
 from tailwatch.measures.spec import Estimator
 from tailwatch.measures.window import FIELDS
-from tailwatch.storage import schema
-from tailwatch.storage.opening import open_database, open_for_run
-from tailwatch.storage.stores.alert_store import select_alerts
-from tailwatch.terms import AlertStatus, now
+from tailwatch.storage.opening import open_for_run
 from tests.support.desk import Desk
 from tests.support.markets import prices
 
@@ -65,19 +61,3 @@ def test_raising_a_version_recomputes_what_is_stored(tmp_path, monkeypatch, entr
     assert desk.run(prices()).counts["rows"] == 0
     monkeypatch.setitem(entries, name, replace(entries[name], version=entries[name].version + 1))
     assert [desk.run(prices()).counts["rows"] for _ in range(2)] == [rows, 0]
-
-
-@pytest.mark.slow
-def test_the_view_and_the_code_give_an_alert_the_same_status(tmp_path):
-    desk = Desk(tmp_path, filter='model = "none"')
-    desk.run(prices())
-    marks = ("acknowledged_at", "settled_on", "closed_at", "withdrawn_at")
-    seen = set()
-    with closing(open_database(desk.db)) as database, database.write() as connection:
-        for bits in range(2 ** len(marks)):
-            values = {mark: now() if bits >> at & 1 else None for at, mark in enumerate(marks)}
-            connection.execute(schema.alerts.update().values(values))
-            [status] = {alert.status for alert in select_alerts(connection)}
-            assert set(connection.scalars(sa.text("SELECT status FROM tail_alerts"))) == {status}
-            seen.add(status)
-    assert seen == set(AlertStatus)

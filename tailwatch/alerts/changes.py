@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tailwatch.monitors.alarms import DatedAlarm
-from tailwatch.terms import (
-    IncidentCode,
-)
+from tailwatch.terms import IncidentCode
 
 
 @dataclass(frozen=True)

@@ -17,18 +17,9 @@ from tailwatch.storage.holdings import check_holdable, load_days
 from tailwatch.storage.records import AlertRow, NamedPair, SeriesRow
 from tailwatch.storage.stores import pair_store, residual_store, risk_store, series_store
 from tailwatch.storage.stores.risk_store import Portfolio
+from tailwatch.text import amount_text
 
 Cost = dict[str, Any]
-
-
-def amount_text(amount: float, scale: float, sign: str = "") -> str:
-    """A sum of money or a weight, with as many decimals as suit losses on a book of that size.
-
-    >>> amount_text(28612.4, 1e6), amount_text(2.861, 100), amount_text(0.02861, 1, "+")
-    ('28,612', '2.86', '+0.0286')
-    """
-    decimals = next((digits for digits in (0, 2, 4) if scale >= 10 ** (4 - digits) / 2), 6)
-    return f"{amount:{sign}z,.{decimals}f}"
 
 
 def cost_of(connection: sa.Connection, alert: AlertRow) -> Cost:

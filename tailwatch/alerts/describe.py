@@ -7,8 +7,9 @@ from typing import Any
 from tailwatch.alerts.describe_event import event_evidence, event_headline
 from tailwatch.alerts.message import Message, Table, once_in
 from tailwatch.catalogue import MEASURES, MONITORS
+from tailwatch.config.risk import RISK_COLUMNS
 from tailwatch.terms import Tail
-from tailwatch.text import day, one_line
+from tailwatch.text import amount_text, day, one_line
 
 _TAIL = {
     "lower": "lower (falls)",
@@ -26,7 +27,7 @@ def describe(alert: Mapping[str, Any]) -> Message:
     details = json.loads(details) if isinstance(details, str) else details
     x, y = one_line(alert.get("x", "")), one_line(alert.get("y", ""))
     facts = [
-        ("Alert", f"{alert['id']} in book {one_line(alert['book'])}"),
+        ("Alert" if x else "Event", f"{alert['id']} in book {one_line(alert['book'])}"),
         ("Severity", alert["severity"]),
         *([("Tail", _TAIL[alert["tail"]])] if x or alert["monitor"] in MONITORS else []),
         ("Raised on", day(alert["date"])),
@@ -43,14 +44,11 @@ def describe(alert: Mapping[str, Any]) -> Message:
         tables = (_before_and_since(x, y, monitor, details), *_top_days(x, y, alert, details))
         brief = (*_shift_in_brief(monitor, details), f"By chance: {chance}.")
     else:
-        figures = (
-            f"{details['column']} is {details['value']:.3f}; the limit is {details['limit']:g}, "
-            f"and the alert settles at {details['clear']:g}."
-        )
+        figures = _limit_figures(details)
         facts += [
             ("Beyond since", day(alert["onset"])),
             ("Level", figures),
-            ("By chance", "not known: a level rule is a limit, and has no false-alarm budget"),
+            ("By chance", "not known: this is a limit, and has no false-alarm budget"),
         ]
         tables, brief = (), (figures,)
     # What only a notice, or a caller with the database at hand, can add.
@@ -80,6 +78,15 @@ def headline(alert: Mapping[str, Any]) -> str:
         "strength": f"dependence {'strengthened' if rising else 'weakened'}",
     }.get(alert["monitor"], alert["monitor"])
     return one_line(f"{x}–{y}: {alert['tail']}-tail {what}")
+
+
+def _limit_figures(details: Mapping[str, Any]) -> str:
+    column, value, limit, clear = (details[key] for key in ("column", "value", "limit", "clear"))
+    if column in RISK_COLUMNS:
+        value, limit, clear = (amount_text(one, 100 * limit) for one in (value, limit, clear))
+        figure = RISK_COLUMNS[column]
+        return f"The {figure} is {value}; the limit is {limit}, and the event settles at {clear}."
+    return f"{column} is {value:.3f}; the limit is {limit:g}, and the alert settles at {clear:g}."
 
 
 def _chance(details: Mapping[str, Any], hedge: bool) -> str:

@@ -6,10 +6,7 @@ import sqlalchemy as sa
 
 from tailwatch.alerts.changes import Change, IncidentChange
 from tailwatch.storage.stores import run_store
-from tailwatch.terms import (
-    IncidentCode,
-    now,
-)
+from tailwatch.terms import IncidentCode, now
 
 
 def sync_incidents(

@@ -9,7 +9,6 @@ import numpy as np
 import sqlalchemy as sa
 
 from tailwatch.alerts.changes import Change
-from tailwatch.alerts.costs import amount_text
 from tailwatch.alerts.lifecycle import Subject, follow, match
 from tailwatch.config.risk import RISK_COLUMNS, RiskLimit
 from tailwatch.monitors.alarms import DatedAlarm, episodes
@@ -18,6 +17,7 @@ from tailwatch.storage.records import Json
 from tailwatch.storage.stores import risk_store
 from tailwatch.storage.stores.alert_store import AlertWriter
 from tailwatch.terms import Tail
+from tailwatch.text import amount_text
 
 # A late feed or a revision can move a breach by a few days. It is still the one that was told.
 _SAME_BREACH = dt.timedelta(days=7)

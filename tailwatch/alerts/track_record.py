@@ -77,7 +77,7 @@ class TrackRecord:
         >>> TrackRecord("pair", "strength", Severity.WARNING, 3, 0.4, 2, 2, 2, None).sentence
         ... # doctest: +NORMALIZE_WHITESPACE
         'This book has had 3 pair strength warnings, where chance alone would give fewer than 1;
-        too few are old enough to say how often they hold.'
+        too few can be judged yet to say how often they hold.'
         """
         chance = f"about {self.by_chance:,.0f}" if self.by_chance >= 1 else "fewer than 1"
         had = (
@@ -85,7 +85,7 @@ class TrackRecord:
             f"where chance alone would give {chance}"
         )
         if self.held_share is None:
-            return f"{had}; too few are old enough to say how often they hold."
+            return f"{had}; too few can be judged yet to say how often they hold."
         among = f"a sample of {self.judged}" if self.sampled else f"the {self.judged} old enough"
         size = ""
         if self.lasted is not None:

@@ -33,7 +33,7 @@ COLUMNS: dict[str, type] = {
 
 
 @dataclass(frozen=True)
-class BookProof:
+class StoredBacktest:
     """A stored book's backtest, and what it was run on."""
 
     book: str
@@ -75,7 +75,7 @@ def backtest_stored(
     *,
     positions: Mapping[str, float] | None = None,
     most_pairs: int = MOST_PAIRS,
-) -> BookProof:
+) -> StoredBacktest:
     """Test a book's pairs, pooled, and its value at risk, beside two simpler models.
 
     Parameters
@@ -91,7 +91,7 @@ def backtest_stored(
 
     Returns
     -------
-    BookProof
+    StoredBacktest
         The verdicts, with notes on what was tested.
 
     Raises
@@ -146,7 +146,7 @@ def backtest_stored(
     if unfit:
         notes.append(f"Left out, as they have no residuals of returns: {', '.join(sorted(unfit))}.")
     equal = positions is None and book.stored is None
-    return BookProof(book.row.name, result, window, len(held), equal, tuple(notes))
+    return StoredBacktest(book.row.name, result, window, len(held), equal, tuple(notes))
 
 
 def _portfolio(

@@ -267,7 +267,7 @@ class _Reporting:
             for name, day in joint.last_dates.items()
             if day < self._date and name not in stale
         ]:
-            yield f"Closed or late on {self._date}, with their last close: {', '.join(behind)}."
+            yield f"With no close on {self._date}, these keep their last: {', '.join(behind)}."
         if days < portfolio.window:
             yield f"The series share only {days:,} of the window's {portfolio.window:,} days."
         if self._filtering.is_off:

@@ -14,10 +14,7 @@ from tailwatch.pipeline.book_spec import estimator_of
 from tailwatch.series.pairing import Paired, meeting_days, next_day_gain, pair_up
 from tailwatch.series.time_series import TimeSeries
 from tailwatch.storage.database import Database
-from tailwatch.storage.records import (
-    MeasuredDay,
-    NamedPair,
-)
+from tailwatch.storage.records import MeasuredDay, NamedPair
 from tailwatch.storage.stores import book_store, pair_store, series_store
 from tailwatch.terms import Tail
 

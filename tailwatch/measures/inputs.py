@@ -123,3 +123,15 @@ def require(name: str, value: float, bounds: str, low: float, high: float = math
         raise InputError(
             f"{name} must lie in {bounds[0]}{low:g}, {high:g}{bounds[1]}, not {value!r}"
         )
+
+
+def check_confidence(confidence: float) -> None:
+    if not (isinstance(confidence, Real) and 0 < confidence < 1):
+        raise InputError(f"confidence must lie between 0 and 1, such as 0.9, not {confidence!r}")
+
+
+def generator(seed: int | np.random.Generator) -> np.random.Generator:
+    """Start a random generator from a caller's seed, unless the seed is one."""
+    if isinstance(seed, np.random.Generator):
+        return seed
+    return np.random.default_rng(check_count(seed, "seed", 0))

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tailwatch.catalogue import MONITORS
-from tailwatch.terms import (
-    Severity,
-)
+from tailwatch.terms import Severity
 
 # A lasting shift raises alarm after alarm, each with an onset just after the one before.
 NEW_SHIFT_GAP = dt.timedelta(days=30)

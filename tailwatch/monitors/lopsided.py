@@ -122,7 +122,8 @@ def review(
 
     References
     ----------
-    Wang and Ramdas (2022), "False discovery rate control with e-values".
+    Wang, R. and Ramdas, A. (2022). "False discovery rate control with e-values". Journal of the
+    Royal Statistical Society B 84(3), 822–852.
 
     Examples
     --------

@@ -8,12 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from tailwatch.terms import (
-    FaultCode,
-    IncidentCode,
-    NoteCode,
-    NoteLevel,
-)
+from tailwatch.terms import FaultCode, IncidentCode, NoteCode, NoteLevel
 from tailwatch.text import listed
 
 # Called with a stage's name, the work done in it and the work expected.

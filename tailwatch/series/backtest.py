@@ -78,8 +78,8 @@ def backtest(
 
     References
     ----------
-    Patton, Ziegel and Chen (2019), "Dynamic semiparametric models for expected shortfall (and
-    value-at-risk)".
+    Patton, A. J., Ziegel, J. F. and Chen, R. (2019). "Dynamic semiparametric models for expected
+    shortfall (and value-at-risk)". Journal of Econometrics 211(2), 388–413.
 
     Examples
     --------

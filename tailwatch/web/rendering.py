@@ -9,13 +9,12 @@ import jinja2
 from markupsafe import Markup
 
 from tailwatch import __version__, catalogue
-from tailwatch.alerts.costs import amount_text
 from tailwatch.alerts.describe import describe, headline
 from tailwatch.analysis.standing import QUICK_DAYS, in_words
 from tailwatch.config.risk import RISK_FIGURES
 from tailwatch.storage.exports import to_json
 from tailwatch.terms import Tail
-from tailwatch.text import counted, day
+from tailwatch.text import amount_text, counted, day
 
 
 def url(path: str, /, **parameters: Any) -> str:

@@ -198,7 +198,7 @@ def test_chance_follows_each_days_budget_and_only_limits_have_no_record(tmp_path
 @pytest.mark.parametrize(
     ("judged", "lasted", "ending"),
     [
-        (9, None, "; too few are old enough to say how often they hold."),
+        (9, None, "; too few can be judged yet to say how often they hold."),
         (
             40,
             None,

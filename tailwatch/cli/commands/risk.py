@@ -104,7 +104,7 @@ def backtest(
     Example: tailwatch backtest --from 2007-01-01
     """
     from tailwatch.analysis.risk_backtest import COLUMNS, MOST_PAIRS, backtest_stored
-    from tailwatch.cli.render.backtest import print_proof
+    from tailwatch.cli.render.backtest import print_backtest
     from tailwatch.config.load import load_settings
     from tailwatch.storage.opening import open_database
 
@@ -112,13 +112,13 @@ def backtest(
     with closing(open_database(settings.address)) as database:
         book, positions = _in_settings(database, settings, book, None)
         scope = querying.scope_of(book, pair, series, None, start, end)
-        proof = backtest_stored(
+        tested = backtest_stored(
             database, scope, positions=positions, most_pairs=most_pairs or MOST_PAIRS
         )
     if form is Format.table and output is None:
-        print_proof(proof)
+        print_backtest(tested)
     else:
-        _emit(COLUMNS, proof.records(), form, output, proof.notes)
+        _emit(COLUMNS, tested.records(), form, output, tested.notes)
 
 
 def _in_settings(

@@ -4,13 +4,12 @@ import datetime as dt
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from tailwatch.cli.options import ConfigOption, Format, FormatOption
 from tailwatch.errors import DONE_IN_PART, InputError
-from tailwatch.terms import Tail
 
 if TYPE_CHECKING:
     from tailwatch.analysis.study import Finding
@@ -28,7 +27,7 @@ def study(
         dt.datetime | None, typer.Option("--to", formats=["%Y-%m-%d"], help="The last return.")
     ] = None,
     years: Annotated[int, typer.Option(min=1, max=200, help="Calendar years in a window.")] = 5,
-    tail: Annotated[Tail, typer.Option(help="The tail to study.")] = Tail.LOWER,
+    tail: Annotated[Literal["lower", "upper"], typer.Option(help="The tail to study.")] = "lower",
     replicates: Annotated[int, typer.Option(min=2, help="Bootstrap samples a window.")] = 100,
     seed: Annotated[int, typer.Option(min=0, help="The bootstrap's seed.")] = 0,
     figure: Annotated[Path, typer.Option(help="Where to write the figure, as HTML.")] = Path(
@@ -56,7 +55,7 @@ def study(
     if not figure.parent.is_dir():
         raise InputError(f"{figure}: the folder {figure.parent} does not exist")
     design = Design(
-        against, start and start.date(), end and end.date(), years, tail.value, replicates, seed
+        against, start and start.date(), end and end.date(), years, tail, replicates, seed
     )
     with showing_progress() as progress:
         result = run_study(files, design, load_settings(config), progress)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from tailwatch.analysis.risk_backtest import BookProof
+from tailwatch.analysis.risk_backtest import StoredBacktest
 from tailwatch.cli.render.losses import print_figures
 from tailwatch.cli.render.table import paragraph
 from tailwatch.measures.losses.verdicts import Estimate, Model, Score
@@ -28,9 +28,9 @@ _LEGEND = (
 )
 
 
-def print_proof(proof: BookProof) -> None:
-    print(paragraph(f"Book {proof.book}: each day forecast from the {proof.window:,} before it"))
-    if pairs := proof.result.pairs:
+def print_backtest(tested: StoredBacktest) -> None:
+    print(paragraph(f"Book {tested.book}: each day forecast from the {tested.window:,} before it"))
+    if pairs := tested.result.pairs:
         _section(
             f"Pairs: {counted(pairs.pairs, 'direction')}, {counted(pairs.cases, 'distress day')} "
             f"on {counted(pairs.days, 'date')}. CoVaR should be breached on {pairs.level:.0%}.",
@@ -38,16 +38,16 @@ def print_proof(proof: BookProof) -> None:
         )
     else:
         print("\nNo pair has a distress day to test.")
-    held = counted(proof.positions, "equal weight" if proof.equal_weights else "position")
-    for book in proof.result.book:
+    held = counted(tested.positions, "equal weight" if tested.equal_weights else "position")
+    for book in tested.result.book:
         _section(
             f"The book of {held}, on {counted(book.days, 'day')}. The {book.level:.0%} VaR should "
             f"be breached on {book.level:.0%}.",
             book.verdicts,
         )
-    if not proof.result.book:
+    if not tested.result.book:
         print("\nThe positions have no day to test.")
-    for note in (_LEGEND, *proof.notes):
+    for note in (_LEGEND, *tested.notes):
         print(f"\n{paragraph(note)}")
 
 

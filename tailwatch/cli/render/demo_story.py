@@ -2,7 +2,6 @@
 
 import sqlalchemy as sa
 
-from tailwatch.alerts.costs import amount_text
 from tailwatch.analysis.news import morning_news
 from tailwatch.analysis.risk_report import RiskReport
 from tailwatch.analysis.standing import book_standing, in_words
@@ -12,6 +11,7 @@ from tailwatch.cli.render.table import paragraph, print_rows
 from tailwatch.storage.queries import events, metrics
 from tailwatch.storage.queries.scope import Scope
 from tailwatch.terms import Tail
+from tailwatch.text import amount_text
 
 _COLUMNS = ("x", "y", "tdc", "mtcm", "atcm", "b_star", "lambda_hat", "asymmetry", "asymmetry_se")
 _MOST = 3

@@ -66,13 +66,10 @@ def _in_full(notice: Notice, dashboard_url: str | None) -> Iterator[str]:
     message, alert_id = describe(notice.alert), notice.alert["id"]
     facts = dict(message.facts)
     del facts["Severity"]
-    facts["Alert"] = facts.pop("Alert")  # to the end: the id matters least to a reader
+    noun, identity = message.facts[0]
+    facts[noun] = facts.pop(noun)  # to the end: the id matters least to a reader
     if notice.kind not in RAISING:
-        facts = {
-            "Alert": facts["Alert"],
-            "Raised on": facts["Raised on"],
-            "It said": message.summary,
-        }
+        facts = {noun: identity, "Raised on": facts["Raised on"], "It said": message.summary}
     for name, value in facts.items():
         yield f"<div>{_tag('span', f'{name}:', f'color:{_GREY}')} {escape(value)}</div>"
     for table in message.tables if notice.kind in RAISING else ():

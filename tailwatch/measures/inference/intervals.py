@@ -19,7 +19,7 @@ from tailwatch.measures.definitions.tail_copula import chi_bar, peak, tail_copul
 from tailwatch.measures.definitions.zeta import STORED_ALPHAS, zeta
 from tailwatch.measures.display import displayed
 from tailwatch.measures.inference.resampling import bootstrap, jackknife
-from tailwatch.measures.inputs import Floats, check_count
+from tailwatch.measures.inputs import Floats, check_confidence, check_count, generator
 from tailwatch.measures.ranks import ranked
 from tailwatch.measures.spec import Estimator, estimator_for
 from tailwatch.measures.window import FIELDS, measure_ranks
@@ -124,7 +124,7 @@ def intervals(
     References
     ----------
     Lee, D., Joe, H. and Krupskii, P. (2018). "Tail-weighted dependence measures with limit being
-    the tail dependence coefficient". Journal of Nonparametric Statistics,
+    the tail dependence coefficient". Journal of Nonparametric Statistics 30(2), 262–290,
     doi:10.1080/10485252.2017.1407414.
 
     Shao, J. and Wu, C. F. J. (1989). "A general theory for jackknife variance estimation". Annals
@@ -146,13 +146,11 @@ def intervals(
     deleted = n // 5 if deleted is None else check_count(deleted, "deleted", 1)
     if deleted > n // 2:
         raise InputError(f"deleted must be at most half of the {n} observations, not {deleted}")
-    if not 0 < confidence < 1:
-        raise InputError(f"confidence must lie between 0 and 1, such as 0.9, not {confidence!r}")
-    if not isinstance(seed, np.random.Generator):
-        check_count(seed, "seed", 0)
+    check_confidence(confidence)
+    rng = generator(seed)
 
     # Separate streams, so that an interval does not depend on which others were asked for.
-    for_bootstrap, for_jackknife = np.random.default_rng(seed).spawn(2)
+    for_bootstrap, for_jackknife = rng.spawn(2)
     errors = _bootstrap_errors(r, s, estimator, names, replicates, for_bootstrap)
     if "lambda_hat" in names:
         errors["lambda_hat"] = _jackknife_error(r, s, estimator, deleted, replicates, for_jackknife)

@@ -9,7 +9,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from tailwatch.errors import InputError
 from tailwatch.measures.display import displayed
-from tailwatch.measures.inputs import Floats, as_pair, check_count
+from tailwatch.measures.inputs import (
+    Floats,
+    as_pair,
+    check_confidence,
+    check_count,
+    generator,
+)
 from tailwatch.measures.losses.normal import NORMAL, NormalDistress
 from tailwatch.measures.losses.quantiles import (
     at_rank,
@@ -352,10 +358,8 @@ def conditional_risk(
     level = check_level(level)
     first, second = as_pair(x, y, least=days_needed(level, FEWEST_DISTRESS_DAYS))
     replicates = check_count(replicates, "replicates", 2)
-    if not 0 < confidence < 1:
-        raise InputError(f"confidence must lie between 0 and 1, such as 0.9, not {confidence!r}")
-    if not isinstance(seed, np.random.Generator):
-        check_count(seed, "seed", 0)
+    check_confidence(confidence)
+    rng = generator(seed)
 
     days, rank = len(first), int(one_rank(level, len(first)))
     x_in, y_in = _in_distress(first, rank), _in_distress(second, rank)
@@ -370,7 +374,7 @@ def conditional_risk(
     )
     bounds = None
     if intervals:
-        errors = _bootstrap_errors(first, second, rank, replicates, np.random.default_rng(seed))
+        errors = _bootstrap_errors(first, second, rank, replicates, rng)
         bounds = _intervals(figures, errors, outcomes, level, confidence)
 
     centre = float(second.mean())

@@ -25,15 +25,9 @@ from tailwatch.series.garch.fit import Fit, Floats, fit_each
 from tailwatch.series.garch.refits import filtered_from, sample_at, with_fallbacks
 from tailwatch.series.time_series import EMPTY
 from tailwatch.storage.database import Database
-from tailwatch.storage.records import (
-    FitRow,
-)
+from tailwatch.storage.records import FitRow
 from tailwatch.storage.stores import replacement_store, rewinding, series_store
-from tailwatch.terms import (
-    FaultCode,
-    FitStatus,
-    NoteCode,
-)
+from tailwatch.terms import FaultCode, FitStatus, NoteCode
 from tailwatch.text import counted
 
 _FITS_PER_UNIT = 6

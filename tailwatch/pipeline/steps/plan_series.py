@@ -21,15 +21,9 @@ from tailwatch.series.staleness import stale_by_calendar
 from tailwatch.series.time_series import EMPTY, TimeSeries
 from tailwatch.series.usable import crosses_zero, why_not_filter
 from tailwatch.sources.calendars import calendar_of
-from tailwatch.storage.records import (
-    FitRow,
-    SeriesRow,
-)
+from tailwatch.storage.records import FitRow, SeriesRow
 from tailwatch.storage.stores import series_store
-from tailwatch.terms import (
-    FitStatus,
-    now,
-)
+from tailwatch.terms import FitStatus, now
 
 # Raise this when the same returns and fits would give other stored values.
 FILTER_VERSION = 2

@@ -15,16 +15,9 @@ from tailwatch.series.observations import Fault, Fetched, Observations
 from tailwatch.series.revisions import same_values
 from tailwatch.series.time_series import TimeSeries
 from tailwatch.sources.calendars import calendar_of
-from tailwatch.storage.records import (
-    SeriesRow,
-)
+from tailwatch.storage.records import SeriesRow
 from tailwatch.storage.stores import renaming, series_store
-from tailwatch.terms import (
-    FaultCode,
-    IncidentCode,
-    NoteCode,
-    now,
-)
+from tailwatch.terms import FaultCode, IncidentCode, NoteCode, now
 
 _RECENT = dt.timedelta(days=60)
 _EARLIEST_ZONE = dt.timezone(dt.timedelta(hours=14))

@@ -7,19 +7,10 @@ import sqlalchemy as sa
 
 from tailwatch.errors import InputError
 from tailwatch.storage.database import Database
-from tailwatch.storage.records import (
-    AlertRow,
-    AuditEntry,
-    records,
-)
+from tailwatch.storage.records import AlertRow, AuditEntry, records
 from tailwatch.storage.schema import alert_events, alerts
 from tailwatch.storage.stores.alert_store import select_alerts
-from tailwatch.terms import (
-    UNSETTLED,
-    AlertStatus,
-    AuditAction,
-    now,
-)
+from tailwatch.terms import UNSETTLED, AlertStatus, AuditAction, now
 
 _LONGEST_NAME, _LONGEST_NOTE = 200, 4000
 _MATCHES_SHOWN = 5

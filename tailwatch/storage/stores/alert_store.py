@@ -7,10 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from tailwatch.catalogue import MONITORS
-from tailwatch.storage.records import (
-    AlertRow,
-    records,
-)
+from tailwatch.storage.records import AlertRow, records
 from tailwatch.storage.schema import alarms, alert_events, alerts, books, outbox, pairs, series
 from tailwatch.storage.stores.id_sets import among
 from tailwatch.storage.stores.pair_store import PAIR_NAMES, x_series, y_series

@@ -7,18 +7,9 @@ from typing import Any
 import sqlalchemy as sa
 
 from tailwatch.errors import InputError
-from tailwatch.storage.records import (
-    DoubtfulFitRow,
-    FaultRow,
-    RunRow,
-    SeriesRow,
-    records,
-)
+from tailwatch.storage.records import DoubtfulFitRow, FaultRow, RunRow, SeriesRow, records
 from tailwatch.storage.schema import faults, fits, outbox, runs, scheduler_state, series
-from tailwatch.terms import (
-    FitStatus,
-    NoticeState,
-)
+from tailwatch.terms import FitStatus, NoticeState
 
 _PULSE = "pulse"
 _MOMENTS = ("seen_at", "retry_at", "failed_at")

@@ -8,12 +8,7 @@ import sqlalchemy as sa
 
 from tailwatch.storage.bulk import Columns, insert_columns
 from tailwatch.storage.database import Database
-from tailwatch.storage.records import (
-    DuePair,
-    MeasuredDay,
-    NamedPair,
-    records,
-)
+from tailwatch.storage.records import DuePair, MeasuredDay, NamedPair, records
 from tailwatch.storage.schema import books, detector_states, measures, pairs, series
 
 _PAGE = 2000

@@ -6,17 +6,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from tailwatch.storage.records import (
-    IncidentRow,
-    records,
-)
+from tailwatch.storage.records import IncidentRow, records
 from tailwatch.storage.schema import incidents, runs
 from tailwatch.storage.stores.inserting import insert_row
-from tailwatch.terms import (
-    IncidentCode,
-    RunStatus,
-    now,
-)
+from tailwatch.terms import IncidentCode, RunStatus, now
 
 
 def start_run(

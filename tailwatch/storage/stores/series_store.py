@@ -9,15 +9,9 @@ import sqlalchemy as sa
 from numpy.typing import NDArray
 
 from tailwatch.storage.bulk import Columns, dated_values, insert_columns
-from tailwatch.storage.records import (
-    FitRow,
-    SeriesRow,
-    records,
-)
+from tailwatch.storage.records import FitRow, SeriesRow, records
 from tailwatch.storage.schema import faults, fits, prices, residuals, revisions, series
-from tailwatch.terms import (
-    FaultCode,
-)
+from tailwatch.terms import FaultCode
 
 Arrays = tuple[NDArray[np.datetime64], NDArray[np.float64]]
 

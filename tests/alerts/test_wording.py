@@ -35,3 +35,17 @@ def test_an_escalated_alert_says_of_which_day_its_evidence_is():
 
     assert facts({"date": "2020-03-02"})["Critical since"].startswith("2 Mar 2020")
     assert "Critical since" not in facts({"date": ALERT["date"]})
+
+
+def test_a_limit_on_money_is_an_event_and_is_written_in_full():
+    details = {
+        "column": "es_1",
+        "value": 1301234.57,
+        "limit": 1.25e6,
+        "clear": 1.125e6,
+        "days": 1,
+    }
+    event = {key: value for key, value in ALERT.items() if key not in ("x", "y")}
+    text = flat(describe(event | {"monitor": "shortfall", "details": details}).text())
+    assert "1% expected shortfall is 1,301,235; the limit is 1,250,000" in text
+    assert "Event: a0123456789a" in text
