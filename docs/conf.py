@@ -34,6 +34,7 @@ toc_object_entries_show_parents = "hide"
 
 html_theme = "furo"
 html_title = "Tailwatch"
+html_favicon = "../tailwatch/web/static/icon.svg"
 html_static_path = ["_static"]
 html_css_files = ["manual.css"]
 html_math_renderer = "mathml"
