@@ -14,7 +14,7 @@ _PAIR_ALERTS_NAMED = 50
 
 
 class Context:
-    """For several alerts in one transaction, which share what is read."""
+    """Finds the cost and track record of several alerts in one transaction, sharing its reads."""
 
     def __init__(self, connection: sa.Connection) -> None:
         self._connection, self._costs = connection, Costs(connection)

@@ -29,7 +29,7 @@ def event_headline(event: Mapping[str, Any]) -> str:
 def event_evidence(
     event: Mapping[str, Any], details: Mapping[str, Any]
 ) -> tuple[_Facts, tuple[Table, ...], tuple[str, ...]]:
-    """Its facts, its tables, and the same in a few lines."""
+    """Give an event's facts, its tables, and the same in a few lines."""
     name = event["series"] and one_line(event["series"])
     series = listed([one_line(one["name"]) for one in details["series"]])
     pairs = listed([one_line(f"{one['x']}–{one['y']}") for one in details["pairs"]])

@@ -26,7 +26,10 @@ _SAME_EVENT = dt.timedelta(SAME_EVENT_DAYS)
 def reconcile(
     connection: sa.Connection, book: BookRow, rules: Rules, today: dt.date | None, run_id: int
 ) -> list[Change]:
-    """`book` is as the run found it, so the days after its `judged_through` are the new ones."""
+    """Bring a book's events in step with its alarms, and return what changed.
+
+    `book` is as the run found it, so the days after its `judged_through` are the new ones.
+    """
     alarms: dict[int, list[DatedAlarm]] = defaultdict(list)
     for series_id, fields in pool_store.alarms_of(connection, book.id):
         alarms[series_id].append(DatedAlarm(**fields | {"severity": Severity(fields["severity"])}))
@@ -60,5 +63,5 @@ def _lapse_date(rules: Rules, days: int, last_alarm: dt.date) -> dt.date:
 
 
 def _is_new(episode: Episode, alarm: DatedAlarm) -> bool:
-    """A new sell-off is news even while an earlier event is open."""
+    """Whether the alarm is a new sell-off, which is news even while an earlier event is open."""
     return alarm.date - episode.alarms[-1].date > _SAME_EVENT

@@ -110,7 +110,7 @@ class Hindsight:
         return self._paired[pair]
 
     def _days_from(self, pair: PairSides, date: dt.date) -> Paired:
-        """The panel's series are read once, and any other only as far as this alert needs."""
+        """Pair the days from `date` on. Series outside the panel are read only as needed."""
         if {pair.x_id, pair.y_id} <= self.panel_series:
             return self._days(pair)
         span = date, self._through, 2 * HORIZON
@@ -145,7 +145,7 @@ def _after(days: Paired, date: dt.date) -> Paired:
 
 
 def _measure(days: Paired, tail: str, monitor: str, tail_share: float) -> float:
-    """Ranked within the stretch, with the same share of days in the tail as in a full window."""
+    """Measure a stretch by its own ranks, with a full window's share of days in the tail."""
     x, y = (days.x, days.y) if tail in _FALLS else (-days.x, -days.y)
     k = max(1, round(len(x) * tail_share))
     if monitor == "asymmetry":

@@ -15,7 +15,7 @@ def sync_incidents(
     run_id: int,
     codes: Collection[IncidentCode],
 ) -> list[Change]:
-    """Of these codes, keep open just the `troubles`: messages by (code, subject)."""
+    """Open an incident for each of the `troubles`, and close all others of these codes."""
     changes: list[Change] = []
     new = dict(troubles)
     for row in run_store.open_incidents(connection):

@@ -71,7 +71,7 @@ def reconcile(
 def _began_since_acknowledged(
     stored: Sequence[AlertRow], episode: Episode, alarm: DatedAlarm
 ) -> bool:
-    """Nobody can have acknowledged a shift that had not begun, so it gets an alert of its own."""
+    """Whether the shift began after the episode was acknowledged, and so needs its own alert."""
     return any(
         row.acknowledged_through
         and (row.tail, row.monitor, row.direction) == (alarm.tail, alarm.monitor, alarm.direction)
@@ -164,7 +164,7 @@ def _update(
 
 
 def _retract(writer: AlertWriter, row: AlertRow) -> Iterator[Change]:
-    """An alert that somebody has seen stays, marked withdrawn. Any other goes."""
+    """Mark an alert withdrawn if somebody has seen it, and otherwise remove it."""
     if row.was_seen:
         writer.change(row.id, {"withdrawn_at": now()})
         writer.log(row.id, AuditAction.WITHDRAWN, "revised data no longer supports it")

@@ -29,12 +29,13 @@ class Standing(NamedTuple):
 
     @property
     def leader_first(self) -> tuple[str, str]:
-        """The leader's extreme days are shared by the other more often than the reverse."""
+        """Give the two names, beginning with the one whose extreme days the other shares."""
         return (self.x, self.y) if self.side > 0 else (self.y, self.x)
 
 
 def lopsided_sentence(leaders: Sequence[str], followers: Sequence[str], tail: str) -> str:
-    """
+    """Say whose extreme days are shared by whom.
+
     >>> lopsided_sentence(["TLT"], ["SPY"], "lower")
     "TLT's very worst days are bad days for SPY more often than SPY's are for TLT."
     """

@@ -14,7 +14,7 @@ class Table:
     note: str
 
     def lines(self) -> Iterator[str]:
-        """The first column is set left, and the figures right."""
+        """Lay the table out as text, with the first column set left and the figures right."""
         widths = [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
         for label, *figures in (self.header, *self.rows):
             cells = (cell.rjust(width) for cell, width in zip(figures, widths[1:], strict=True))
@@ -23,7 +23,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Message:
-    """Every string is one line of plain text, which may hold users' names: escape it."""
+    """An alert in words. Each string is a plain line that may hold users' names: escape it."""
 
     title: str
     summary: str
@@ -45,7 +45,8 @@ class Message:
 
 
 def once_in(years: float) -> str:
-    """
+    """Say how often something happens, given the years between two occasions.
+
     >>> once_in(1), once_in(2.5), once_in(19484.0), once_in(0.25)
     ('once a year', 'once in 2.5 years', 'once in 19,484 years', '4 times a year')
     """

@@ -24,7 +24,7 @@ _SAME_BREACH = dt.timedelta(days=7)
 
 
 def amended(stored: Json, limits: Sequence[RiskLimit], since: dt.date) -> Json:
-    """Each limit's versions by name. A change acts from `since`, and a new limit on all history."""
+    """Add each limit's new version. A change acts from `since`, and a new limit on all history."""
     versions = dict(stored)
     for limit in limits:
         wanted = limit.model_dump(mode="json")

@@ -120,18 +120,18 @@ def rates(trials: Iterator[tuple[Case, Floats]]) -> dict[str, Rate]:
 
 
 def false_alarms(cases: Sequence[Case], years: int, rng: np.random.Generator) -> dict[str, Rate]:
-    """On shuffled days, with `years` shared evenly between the cases."""
+    """Count alarms on shuffled days, with `years` shared evenly between the cases."""
     watched = math.ceil(years * DAYS_PER_YEAR / len(cases))
     return rates((case, case.shuffled(case.estimator.window - 1 + watched, rng)) for case in cases)
 
 
 def past_alarms(cases: Sequence[Case]) -> dict[str, Rate]:
-    """On the days in their true order, where real shifts add to the false alarms."""
+    """Count alarms on the days in their true order, where real shifts add to the false ones."""
     return rates((case, case.days) for case in cases)
 
 
 def delays(trials: Iterator[tuple[Case, Floats, Floats]]) -> dict[str, Delays]:
-    """Each trial is a case, the days before a shift, and the days from its onset on."""
+    """Time each rule's first alarm. A trial is a case, its days before a shift, and those after."""
     seen = defaultdict(list)
     for case, before, after in trials:
         for rule, found in case.alarm_days(np.concatenate([before, after])).items():
@@ -149,7 +149,7 @@ def _marshall_olkin(levels: Floats, rng: np.random.Generator) -> Floats:
 
 
 def _tilted(levels: Floats, rng: np.random.Generator) -> Floats:
-    """Half of y's extreme falls come from an independent shock (Khoudraji's device)."""
+    """Give half of y's extreme falls to an independent shock (Khoudraji's device)."""
     calm = np.maximum(1 - levels[:, 1], rng.random(len(levels))) ** 2
     return np.column_stack([levels[:, 0], 1 - calm])
 

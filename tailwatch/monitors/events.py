@@ -156,7 +156,7 @@ def advance(
 
 
 def _weights(tails: Collection[str], monitors: Collection[str]) -> Floats:
-    """Severity by scope by tail by monitor by direction."""
+    """Weigh each bet, in an array of severity by scope by tail by monitor by direction."""
     if not (set(tails) <= set(TAILS) and set(monitors) <= set(SCORED)):
         raise ValueError(f"unknown tail or monitor among {tails!r} and {monitors!r}")
     weights = np.zeros((len(Severity), len((MARKET, SERIES)), *_STREAMS, len(DIRECTIONS)))

@@ -53,7 +53,7 @@ def explain_shift(
 
 
 def _summary(x: Floats, y: Floats, tail: str, estimator: Estimator) -> Summary:
-    """Ranked within the stretch, with the same share of days in the tail as in a full window."""
+    """Measure a stretch by its own ranks, with a full window's share of days in the tail."""
     k = len(x) * estimator.k // estimator.window
     if k < min(FEWEST_TAIL_DAYS, estimator.k) or np.ptp(x) == 0 or np.ptp(y) == 0:
         return {"days": len(x), **dict.fromkeys(("tdc", "mtcm", "b_star", "asymmetry"))}

@@ -39,7 +39,7 @@ class PairLogs:
         self.scores, self.looks = scores or [b""] * pairs, looks or [b""] * pairs
 
     def start_again(self) -> None:
-        """The last look stays, so that one log tells how the pair stood on each of its days."""
+        """Empty the logs but for the last look, so that each tells how its pair stood each day."""
         self.scores = [b""] * len(self.scores)
         self.looks = [looks[-LOOK.itemsize :] for looks in self.looks]
 

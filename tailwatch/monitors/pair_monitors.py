@@ -33,7 +33,10 @@ class Days(NamedTuple):
 
 
 class PairMonitors:
-    """`states` are the rows that `self.states` held after the day `judged_through`, if any."""
+    """Runs the detectors and limits of pairs that have the same days.
+
+    `states` are the rows that `self.states` held after the day `judged_through`, if any.
+    """
 
     def __init__(
         self,

@@ -136,7 +136,10 @@ def advance_all(
 def _advance(
     detectors: Floats, scores: Floats, thresholds: Floats, evidence: Floats, onsets: Floats
 ) -> None:
-    """At an alarm, `onsets` gets the number of days in the shift so far, signed by direction."""
+    """Bet on each day's scores, and fill in `evidence` and `onsets`.
+
+    At an alarm, `onsets` gets the number of days in the shift so far, signed by direction.
+    """
     for pair, day in np.ndindex(scores.shape[:2]):
         for tail, monitor, severity in np.ndindex(detectors.shape[1:4]):
             sums, z = detectors[pair, tail, monitor, severity], scores[pair, day, tail, monitor]

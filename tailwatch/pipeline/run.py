@@ -74,7 +74,9 @@ def run(
     accept: Collection[str] = (),
     dry_run: bool = False,
 ) -> RunLog:
-    """Data after `as_of` is ignored, and staleness is judged as on that day.
+    """Bring the database up to date with its sources, and send the news.
+
+    Data after `as_of` is ignored, and staleness is judged as on that day.
 
     The held feeds of the series in `accept` are taken. A dry run stores and sends nothing.
     """
@@ -157,7 +159,7 @@ class _Run:
             self._compact(thinned)
 
     def _compact(self, rows_thinned: int) -> None:
-        """It needs room for a copy of what remains, and the night's work does not depend on it."""
+        """Give back the room of thinned rows. That takes room itself, so a failure only warns."""
         try:
             with self.report.timing("compact"):
                 compact(self.database, rows_thinned)
@@ -246,7 +248,7 @@ class _Run:
             publish(connection, changes, self.settings, report)
 
     def _give_all_clear(self) -> None:
-        """Whoever was told that a run failed hears that one has now finished."""
+        """Tell whoever heard of a failed run that one has now finished."""
         failure = read_failure(self.database)
         with self.database.write() as connection:
             pulse = health_store.read_pulse(connection)  # a killed run leaves word only there

@@ -151,7 +151,7 @@ def _copy_table(table: sa.Table, old: PlainRows, new: PlainRows) -> int:
 
 
 def _make_ready(connection: sa.Connection, tables: Sequence[sa.Table]) -> None:
-    """New ids must follow the copied ones, and the first night's queries need statistics."""
+    """Make new ids follow the copied ones, and gather statistics for the first night's queries."""
     for table in tables:
         if (serial := table.autoincrement_column) is not None:
             sequence = sa.func.pg_get_serial_sequence(table.name, serial.name)

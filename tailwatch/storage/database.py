@@ -28,7 +28,7 @@ def not_ours(label: str) -> InputError:
 
 
 class Database:
-    """Get one from `tailwatch.storage.opening`, which checks its format first."""
+    """A database. Get one from `tailwatch.storage.opening`, which checks its format first."""
 
     def __init__(self, address: str) -> None:
         url = _parse(address)
@@ -40,7 +40,7 @@ class Database:
         self._pinned: sa.Connection | None = None
 
     def schemas(self) -> Schemas:
-        """On PostgreSQL, where the role's search path leads."""
+        """Find where the role's search path leads, on PostgreSQL."""
         assert self._server
         with self.explaining_errors():
             return self._server.schemas()
@@ -69,7 +69,10 @@ class Database:
             yield connection
 
     def check_writable(self) -> None:
-        """SQLite would refuse too, but only after leaving side files that shut the owner out."""
+        """Refuse a file that this user may not write to.
+
+        SQLite would refuse too, but only after leaving side files that shut the owner out.
+        """
         if self.path and is_write_protected(self.path):
             raise DatabaseError(f"database {self.label}: {_MAY_NOT_WRITE}")
 

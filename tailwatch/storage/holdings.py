@@ -24,7 +24,7 @@ def portfolio_of(
     known: Mapping[str, SeriesRow],
     stale_after_days: int,
 ) -> Portfolio:
-    """These positions, checked, for all history."""
+    """Check these positions, and make a portfolio that holds them for all history."""
     check_holdable(amounts, known, residual_store.filtering(connection).differences)
     as_positions(list(amounts.values()), len(amounts))
     # In one order, so that no sum depends on how the positions were listed.

@@ -150,7 +150,10 @@ def _kind(column: sa.Column[Any]) -> _Kind:
 
 
 def _qualified(column: sa.Column[Any]) -> str:
-    """ORDER BY would take a bare name for the column's text, and not use the key's index."""
+    """Name a column together with its table.
+
+    ORDER BY would take a bare name for the column's text, and not use the key's index.
+    """
     return f'"{column.table.name}"."{column.name}"'
 
 

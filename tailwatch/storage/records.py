@@ -30,7 +30,7 @@ Json = dict[str, Any]
 
 
 def records(kind: type[Record], rows: Iterable[sa.Row[Any]]) -> list[Record]:
-    """Fields are taken by name, and codes become their enums."""
+    """Make a record of each row. Fields are taken by name, and codes become their enums."""
     found: list[Record] = []
     places: list[int] = []
     words = _words(kind)

@@ -13,7 +13,7 @@ from tailwatch.storage.opening import FORMATS, stored_format, upgrade
 
 
 class _Rehearsal(Database):
-    """Every read and write shares one transaction."""
+    """A database whose reads and writes all share one transaction."""
 
     connection: sa.Connection
 

@@ -67,7 +67,7 @@ def _run_id() -> Column[int]:
 
 
 def _bulk_table(name: str, *columns: Column[Any]) -> Table:
-    """Stored in key order, and without foreign keys, whose checks would dominate a backfill."""
+    """Define a big table: in key order, and without foreign keys, which would slow a backfill."""
     return Table(name, metadata, *columns, _run_id(), sqlite_with_rowid=False)
 
 

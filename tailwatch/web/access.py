@@ -47,7 +47,10 @@ class Access:
         return {role: token for role, token in tokens.items() if token}
 
     def knows_host(self, header: str) -> bool:
-        """Another site can point its own name at this machine, but it cannot own an address."""
+        """Whether to answer a request with this Host header.
+
+        Another site can point its own name at this machine, but it cannot own an address.
+        """
         name = _host_name(header)
         if name is None:
             return False
@@ -130,13 +133,14 @@ def bearer_token(request: Request) -> str | None:
 
 
 def cookie_name(request: Request) -> str:
-    """Its own for each prefix, since a browser also sends the cookie of a dashboard at the root."""
+    """Name the cookie after the prefix, since a browser also sends that of the root."""
     prefix: str = request.app.state.prefix
     return COOKIE + prefix.replace("/", ".")
 
 
 def is_loopback(host: str) -> bool:
-    """
+    """Whether a host name or address means this machine alone.
+
     >>> [is_loopback(host) for host in ("localhost", "::1", "0.0.0.0", "localhost.example.com")]
     [True, True, False, False]
     """

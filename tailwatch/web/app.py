@@ -38,7 +38,7 @@ from tailwatch.web.responses import error_response, is_for_programs, page
 
 
 def create_app(store: Store, access: Access, prefix: str = "") -> FastAPI:
-    """`prefix` is the path to serve under, as `checked_prefix` gives it."""
+    """Build the application, to be served under a `prefix` from `checked_prefix`."""
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:

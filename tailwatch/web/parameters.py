@@ -14,7 +14,7 @@ PageNumber = Annotated[int, Field(ge=1, le=1_000_000)]
 
 
 def _iso_date(text: Any) -> dt.date:
-    """pydantic alone would take a bare number for seconds since 1970."""
+    """Read a date. pydantic alone would take a bare number for seconds since 1970."""
     try:
         return dt.date.fromisoformat(str(text))
     except ValueError:

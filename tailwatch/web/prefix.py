@@ -33,7 +33,8 @@ def checked_prefix(given: str) -> str:
 
 
 def with_prefixed_addresses(html: str, prefix: str) -> str:
-    """
+    """Put the prefix on each local address in a page.
+
     >>> with_prefixed_addresses('<a href="/pairs">/pairs</a> <a href="#map">Map</a>', "/tails")
     '<a href="/tails/pairs">/pairs</a> <a href="#map">Map</a>'
     """
@@ -41,7 +42,10 @@ def with_prefixed_addresses(html: str, prefix: str) -> str:
 
 
 class UnderPrefix:
-    """A path without the prefix is served too: some proxies strip it, and health checks lack it."""
+    """Takes the prefix off requests, and puts it on redirects.
+
+    A path without the prefix is served too: some proxies strip it, and health checks lack it.
+    """
 
     def __init__(self, app: ASGIApp, prefix: str) -> None:
         self._app, self._prefix = app, prefix

@@ -59,7 +59,7 @@ def _network(given: str) -> Network:
 
 
 def _decoded(value: str) -> str:
-    """Headers are read as Latin-1, but most proxies send UTF-8.
+    """Decode a header as UTF-8, which most proxies send, although it was read as Latin-1.
 
     >>> _decoded("ZoÃ«"), _decoded("Zoë")
     ('Zoë', 'Zoë')

@@ -18,7 +18,7 @@ from tailwatch.text import amount_text, counted, day
 
 
 def url(path: str, /, **parameters: Any) -> str:
-    """Names travel in the query, where a slash or a dot means nothing.
+    """Build an address. Names travel in the query, where a slash or a dot means nothing.
 
     >>> url("/pair", x="EUR/USD", y="R&D", book=None)
     '/pair?x=EUR%2FUSD&y=R%26D'
@@ -48,7 +48,8 @@ def day_words(tail: str) -> list[tuple[str, str]]:
 
 
 def corner(tail: str, x: str = "first", y: str = "second") -> str:
-    """
+    """Name a tail, or a hedge's corner, for a reader.
+
     >>> corner("lower"), corner("upper-lower", "TLT", "SPY")
     ('lower tail', 'hedge: SPY falls, TLT rises')
     """
@@ -67,7 +68,8 @@ def _moment(moment: dt.datetime) -> str:
 
 
 def _duration(seconds: float) -> str:
-    """
+    """Write a length of time in the unit that suits it.
+
     >>> [_duration(seconds) for seconds in (3.2, 600, 9000, 400_000)]
     ['3 s', '10 min', '2 hours', '5 days']
     """

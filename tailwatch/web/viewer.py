@@ -16,7 +16,7 @@ _POSTED_FORM = re.compile(r'<form\b(?=[^>]*\smethod="post")([^>]*)>.*?</form>', 
 
 
 class Viewer:
-    """Every template has one, as `viewer`."""
+    """Who is looking at a page, and what they may do. Every template has one, as `viewer`."""
 
     def __init__(self, request: Request) -> None:
         self._request = request

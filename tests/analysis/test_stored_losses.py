@@ -216,8 +216,9 @@ def test_every_front_end_gives_the_same_rows(cli, desk, tmp_path, command, metho
     with TestClient(create_app(Store(desk.db), Access()), "http://127.0.0.1") as site:
         first = site.get(f"/api/v1/{route}?limit=3").json()
         assert first["items"] == rows[:3] and site.get(first["next"]).json()["items"] == rows[3:6]
-        as_csv = site.get(f"/api/v1/{route}?format=csv&columns=book").text
-        assert pl.read_csv(io.StringIO(as_csv)).shape == (len(rows), 1)
+        as_csv = site.get(f"/api/v1/{route}?format=csv&columns=book")
+        assert pl.read_csv(io.StringIO(as_csv.text)).shape == (len(rows), 1)
+        assert as_csv.headers["content-disposition"].endswith(f'-{route.split("/")[-1]}.csv"')
         assert site.get(f"/api/v1/{route}?book=defualt").status_code == 404
     assert shape(**rows[0]).model_dump().keys() == rows[0].keys()
 

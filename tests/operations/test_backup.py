@@ -20,12 +20,12 @@ from tailwatch.storage.opening import FORMATS, open_for_run, stored_format
 from tailwatch.storage.plain_rows import PlainRows
 from tailwatch.storage.stores.failure_store import Failure, read_failure, write_failure
 from tailwatch.terms import now
-from tests.storage.test_formats import columns_of, every_row
-from tests.storage.test_read_only import OBEYING_MODES
 from tests.support import format_samples, rig
 from tests.support.desk import as_text
+from tests.support.format_samples import columns_of, every_row
 from tests.support.live_desk import LiveDesk
 from tests.support.markets import prices
+from tests.support.rig import OBEYING_MODES
 
 pytestmark = pytest.mark.slow
 

@@ -41,7 +41,7 @@ def market(days=560):
 
 
 def lopsided_market(days=900):
-    """I's very worst days are bad for each share, and a share's are its own affair."""
+    """I's very worst days are bad for each share, but a share's are ordinary for I."""
     rng = np.random.default_rng(1)
     index = rng.normal(size=(days, 1))
     own = np.where(rng.random((days, 3)) < 0.12, -2.5, 0.25) + 0.3 * rng.normal(size=(days, 3))

@@ -1,7 +1,6 @@
 import shutil
 import sqlite3
 import subprocess
-from collections import Counter
 from contextlib import closing
 
 import pytest
@@ -17,6 +16,7 @@ from tailwatch.storage.lock import BusyError, writer_lock
 from tailwatch.storage.opening import FORMATS, MIGRATIONS, open_database, open_for_run
 from tests.support import format_samples, rig
 from tests.support.desk import Desk, rows, snapshot
+from tests.support.format_samples import columns_of, every_row
 from tests.support.markets import prices
 
 pytestmark = pytest.mark.slow
@@ -28,24 +28,6 @@ def upgrade():
     op.execute("ALTER TABLE prices ADD COLUMN volume INTEGER")
     op.execute("{then}")
 """
-
-
-def columns_of(db):
-    with closing(Database(db)) as database, database.read() as connection:
-        inspector = sa.inspect(connection)
-        names = {*inspector.get_table_names(), *inspector.get_view_names()} - {"alembic_version"}
-        return {name: [c["name"] for c in inspector.get_columns(name)] for name in names}
-
-
-def every_row(db, columns):
-    """Read with no upgrade. A migration that moves data must say here where it went."""
-    with closing(Database(db)) as database, database.read() as connection:
-        return {
-            table: Counter(
-                map(repr, connection.execute(sa.table(table, *map(sa.column, names)).select()))
-            )
-            for table, names in columns.items()
-        }
 
 
 def test_the_listed_formats_are_alembics_history_and_each_has_its_case():

@@ -13,8 +13,6 @@ from tests.support import rig
 
 pytestmark = pytest.mark.slow
 
-# Without this capability, root obeys a file's mode like anybody else.
-OBEYING_MODES = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
 READER = """
 import sys
 from contextlib import ExitStack
@@ -89,7 +87,7 @@ def add_row(name):
 def test_it_reads_at_rest_and_during_a_run_and_is_never_misled(tmp_path, modes):
     shared = SharedFile(tmp_path / "desk.db", *modes)
     db, files = str(shared.path), set(tmp_path.iterdir())
-    command = [*OBEYING_MODES * (os.geteuid() == 0), sys.executable, "-c", READER, db]
+    command = [*rig.OBEYING_MODES * (os.geteuid() == 0), sys.executable, "-c", READER, db]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes) as shared.reader:
         assert shared.ask("count") == shared.ask("as_source") == "0"

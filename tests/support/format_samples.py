@@ -9,6 +9,7 @@ import datetime as dt
 import sqlite3
 import subprocess
 import tempfile
+from collections import Counter
 from contextlib import closing
 from pathlib import Path
 
@@ -17,6 +18,7 @@ import pytest
 import sqlalchemy as sa
 
 from tailwatch.storage import schema
+from tailwatch.storage.database import Database
 from tailwatch.storage.opening import FORMATS, open_database
 from tailwatch.storage.stores import alert_actions, health_store, silence_store
 from tailwatch.terms import now
@@ -49,6 +51,24 @@ def load(revision, db):
     else:
         with closing(sqlite3.connect(db)) as connection:
             connection.executescript(dump_path(revision, "sqlite").read_text("utf-8"))
+
+
+def columns_of(db):
+    with closing(Database(db)) as database, database.read() as connection:
+        inspector = sa.inspect(connection)
+        names = {*inspector.get_table_names(), *inspector.get_view_names()} - {"alembic_version"}
+        return {name: [c["name"] for c in inspector.get_columns(name)] for name in names}
+
+
+def every_row(db, columns):
+    """Read with no upgrade. A migration that moves data must say here where it went."""
+    with closing(Database(db)) as database, database.read() as connection:
+        return {
+            table: Counter(
+                map(repr, connection.execute(sa.table(table, *map(sa.column, names)).select()))
+            )
+            for table, names in columns.items()
+        }
 
 
 def history():

@@ -25,6 +25,8 @@ Found = TypeVar("Found")
 
 POSTGRES_VARIABLE = "TAILWATCH_TEST_POSTGRES"
 TAILWATCH = (sys.executable, "-m", "tailwatch")
+# Without this capability, root obeys a file's mode like anybody else.
+OBEYING_MODES = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
 CHANNELS = """
 [channels.desk]
 kind = "webhook"

@@ -9,10 +9,10 @@ from pathlib import Path
 import polars as pl
 import pytest
 import sqlalchemy as sa
-from prometheus_client.parser import text_string_to_metric_families
 
 from tailwatch.web.api import schemas
 from tests.support.sample_database import BOLD, FORMULA, SLASH, desk_for, market
+from tests.web.reading import gauges
 from tests.web.sites import PAGES, serving
 
 SHAPES = {
@@ -24,12 +24,6 @@ SHAPES = {
     "residuals": schemas.Residual,
     "runs": schemas.Run,
 }
-
-
-def gauges(site):
-    families = text_string_to_metric_families(site.get("/metrics").text)
-    samples = (sample for family in families for sample in family.samples)
-    return {(s.name.removeprefix("tailwatch_"), *s.labels.values()): s.value for s in samples}
 
 
 def test_following_next_gives_each_row_once(site, stored):

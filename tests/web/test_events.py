@@ -11,8 +11,7 @@ from tailwatch.web.api import schemas
 from tailwatch.web.rendering import url
 from tests.support.sample_database import BOLD, BOND, INDEX, SLASH, market
 from tests.web.crawling import Page, crawl
-from tests.web.test_api import gauges
-from tests.web.test_pages import charts, named
+from tests.web.reading import charts, gauges, named
 
 pytestmark = pytest.mark.slow
 

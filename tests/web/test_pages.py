@@ -1,8 +1,6 @@
 """What the pages say. test_browser.py has what they do."""
 
 import datetime as dt
-import json
-import re
 import sqlite3
 from contextlib import closing
 from html import unescape
@@ -17,21 +15,12 @@ from tailwatch.web.rendering import url
 from tests.support.desk import Desk
 from tests.support.markets import prices
 from tests.support.sample_database import BOLD, FORMULA, SLASH, market
+from tests.web.reading import charts, named
 from tests.web.sites import serving
 
 pytestmark = pytest.mark.slow
 
 DAY = dt.date(2015, 12, 31)
-
-
-def charts(site, **view):
-    page = site.get(url("/pair", **view)).raise_for_status().text
-    blocks = re.findall(r'data-chart="chart-(.*?)">(.*?)</script>', page)
-    return {name: json.loads(block) for name, block in blocks}
-
-
-def named(chart, name):
-    return next(trace for trace in chart["data"] if trace.get("name") == name)
 
 
 def book_of(pairs):

@@ -29,7 +29,7 @@ _ODD, _EVEN = np.uint32(1), ~np.uint32(1)
 def measure_asymmetry(
     r: Ranks, s: Ranks, corner: Corner, count: int, k: int, scratch: Scratch, row: Floats
 ) -> None:
-    """`corner` lists the `count` days with min(R, S) ≤ k."""
+    """Fill in the index and its standard error, from the `count` days with min(R, S) ≤ k."""
     h, by_r, by_s = scratch.terms[0], scratch.terms[1], scratch.terms[2]
     edge, per_edge, per_k = 2.0 * k, 1 / (2.0 * k), 1 / k
     for index in range(count):
@@ -63,7 +63,7 @@ def measure_asymmetry(
 def score_newest_day(
     r: Ranks, s: Ranks, corner: Corner, count: int, reach: int, scratch: Scratch, out: Floats
 ) -> None:
-    """`corner` lists the `count` days whose doubled ranks are both within `reach`."""
+    """Score the newest day, from the `count` days whose doubled ranks are both within `reach`."""
     n, terms = len(r), scratch.terms
     corner_r, corner_s = corner.r[:count], corner.s[:count]
     _fill_terms(corner_r, corner_s, reach, terms)
@@ -83,7 +83,7 @@ def score_newest_day(
 
 @inner
 def _fill_terms(r: Ranks, s: Ranks, reach: int, terms: Floats) -> None:
-    """Three rows for each monitor: h, and its derivatives by R and by S."""
+    """Fill three rows for each monitor: h, and its derivatives by R and by S."""
     per_reach, first, second = 1 / reach, 3 * _ASYMMETRY, 3 * _STRENGTH
     for day in range(len(r)):
         a, b = np.int32(r[day]) - 1.0, np.int32(s[day]) - 1.0
@@ -105,7 +105,10 @@ def _fill_terms(r: Ranks, s: Ranks, reach: int, terms: Floats) -> None:
 
 @inner
 def _fill_table(r: Ranks, s: Ranks, last: int, terms: Floats, table: Floats) -> None:
-    """Four entries a rank, both monitors' for r and then for s. The rank after `last` has zeros."""
+    """Sum the derivatives by rank, from the top down.
+
+    Four entries a rank, both monitors' for r and then for s. The rank after `last` has zeros.
+    """
     for at in range(4 * (last + 2)):
         table[at] = 0.0
     for day in range(len(r)):

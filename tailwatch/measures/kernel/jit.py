@@ -20,7 +20,7 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 
 class _DispensableCache(_NumbasCache):  # type: ignore[misc]
-    """numba's own fails every call once a power cut has emptied a file, or the disk is full."""
+    """A cache that survives an emptied file or a full disk, which fail numba's own."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
@@ -38,7 +38,7 @@ class _DispensableCache(_NumbasCache):  # type: ignore[misc]
 
 
 def entry(function: Function) -> Function:
-    """Called from Python, and cached on disk."""
+    """Compile a function that Python calls, and cache it on disk."""
     compiled = _njit(nogil=True, **_OPTIONS)(function)
     with suppress(RuntimeError):  # nowhere to write a cache, as in a read-only container
         compiled._cache = _DispensableCache(function)  # as `cache=True` does with numba's own
@@ -63,7 +63,7 @@ def with_fixed_types(compiled: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """Called only from compiled code."""
+    """Compile a function that only compiled code calls."""
     return cast(Function, _njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 

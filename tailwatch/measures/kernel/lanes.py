@@ -41,7 +41,7 @@ _numba.extending.register_model(_Lanes)(_InRegister)
 def _address(
     context: Any, builder: Any, signature: Any, given: Any, vector: Any, of: int = 0, at: int = 1
 ) -> Any:
-    """Of a vector in an array. `of` and `at` say which arguments are the array and the index."""
+    """Point at a vector in an array. `of` and `at` say which arguments are the array and index."""
     array = signature.args[of]
     if array.layout != "C" or context.get_data_type(array.dtype) != vector.element:
         raise TypeError(f"lanes need a contiguous array of {vector.element}")
@@ -99,7 +99,7 @@ def store(_: Any, array: Any, at: Any, lanes: Any) -> Any:
 
 @_intrinsic
 def add(_: Any, first: Any, second: Any) -> Any:
-    """Lane by lane."""
+    """Add two vectors, lane by lane."""
     return first(first, first), lambda _, builder, __, given: builder.fadd(*given)
 
 

@@ -25,7 +25,7 @@ from tailwatch.measures.window import FIELDS
 
 
 def _source_fingerprint() -> str:
-    """Of every file whose code or constants are compiled in."""
+    """Hash every file whose code or constants are compiled in."""
     measures = Path(__file__).parents[1]
     sources = sorted([*measures.glob("kernel/*.py"), *measures.glob("definitions/*.py")])
     content = b"".join(path.read_bytes() for path in sources)

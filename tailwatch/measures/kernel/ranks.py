@@ -11,7 +11,7 @@ Ranks = NDArray[np.uint32]
 
 @inner
 def is_finite(values: Floats) -> bool:
-    """A NaN would take its ranks outside the tables."""
+    """Whether all values are finite. A NaN would take its ranks outside the tables."""
     finite = 0
     for day in range(len(values)):
         finite += abs(values[day]) < np.inf

@@ -25,13 +25,13 @@ def gaussian_benchmark(r: Ranks, s: Ranks, normal_scores: Floats, room: Floats) 
 
 @inner
 def tail_semicorrelation(room: Floats, n: int, tail: int) -> float:
-    """From the normal scores that `gaussian_benchmark` left. The lower tail is 0, the upper 1."""
+    """Correlate the scores that `gaussian_benchmark` left, in tail 0 (lower) or 1 (upper)."""
     return _correlation(room[0][:n], room[1], 1.0 - 2 * tail, 0.0)
 
 
 @inner_sum
 def _correlation(first: Floats, second: Floats, sign: float, floor: float) -> float:
-    """Over the days on which both scores, times `sign`, are above `floor`."""
+    """Correlate the scores over the days on which both, times `sign`, are above `floor`."""
     count = sum_a = sum_b = sum_aa = sum_bb = sum_ab = 0.0
     for day in range(len(first)):
         counted = 1.0 if min(sign * first[day], sign * second[day]) > floor else 0.0

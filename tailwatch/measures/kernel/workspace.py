@@ -111,7 +111,7 @@ def workspace(estimator: Estimator) -> tuple[Corner, Scratch]:
 
 
 class _Kept(threading.local):
-    """Each thread has its own, because the kernel runs without the interpreter's lock."""
+    """Each thread's own workspace, since the kernel runs without the interpreter's lock."""
 
     estimator: Estimator | None = None
     equipment: tuple[Tables, Corner, Scratch]

@@ -30,7 +30,10 @@ def drivers(
     onset: dt.date,
     date: dt.date,
 ) -> dict[str, Any]:
-    """A score is in standard deviations a day, signed so that positive supports the event."""
+    """Find the series, pairs and days that drove an event, as the details of its alarm.
+
+    A score is in standard deviations a day, signed so that positive supports the event.
+    """
     series_id = None if series is None else int(pairs.series_ids[series])
     first, span = day_number(onset), (date - onset).days + 1
     stream = TAILS.index(Tail(event.tail)), list(MONITORS).index(event.monitor)

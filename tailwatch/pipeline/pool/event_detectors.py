@@ -38,7 +38,10 @@ class DatedPool:
 
 
 class EventDetectors:
-    """Days before `since` are replayed to reach its state: their alarms are stored already."""
+    """Runs a book's event detectors, and stores their alarms and states.
+
+    Days before `since` are replayed to reach its state: their alarms are stored already.
+    """
 
     def __init__(
         self,

@@ -19,7 +19,7 @@ _Looks = list[tuple[Positions, NDArray[np.void]]]
 
 
 class LopsidedPairs:
-    """The days from `since` on are reviewed. The stored register has been rewound to there."""
+    """Reviews the days from `since` on, to which the stored register has been rewound."""
 
     def __init__(
         self, connection: sa.Connection, pairs: BookPairs, since: dt.date, run_id: int

@@ -61,7 +61,7 @@ class DueBlocks:
         return members, Block(self._book.settings, self._book.rules, residuals, cohorts)
 
     def _read_residuals(self, rows: Sequence[DuePair]) -> set[int]:
-        """Each series is read only as far back as some pair needs it, and as a rule only once."""
+        """Read each series as far back as some pair needs it, as a rule once. Returns their ids."""
         needs: dict[int, dt.date] = {}
         for series_id, since in {
             (one, row.needs_from or dt.date.min) for row in rows for one in (row.x_id, row.y_id)

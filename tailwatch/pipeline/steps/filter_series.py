@@ -113,7 +113,7 @@ def _describe_revisions(plan: SeriesPlan) -> str:
 
 
 def _store_faults(connection: sa.Connection, plan: SeriesPlan, report: RunLog) -> None:
-    """Every fault is stored, but only a new one is reported: a nightly reminder gets ignored."""
+    """Store every fault, but report only new ones: a nightly reminder gets ignored."""
     name = plan.row.name
     read = plan.arrived.faults if plan.arrived else ()
     found = {(fault.date, fault.code): fault.detail for fault in (*plan.cleaned.faults, *read)}

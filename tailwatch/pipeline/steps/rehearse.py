@@ -21,7 +21,7 @@ _VERBS = {
 
 
 def consequences(database: Database, settings: Settings, run_id: int) -> Iterator[tuple[str, str]]:
-    """Each is a verb, and what it would apply to."""
+    """List what the run would have done, each as a verb and what it would apply to."""
     with database.read() as connection:
         changed = alert_store.changed_by_run(connection, run_id)
         new = {alert_id: note for alert_id, action, note in changed if action == AuditAction.OPENED}

@@ -36,7 +36,10 @@ def take_in(
     as_of: dt.date | None,
     report: RunLog,
 ) -> Intake:
-    """A series stays watched while its source is, so a night's failure changes no book."""
+    """Decide which series are watched, and collect what arrived for each.
+
+    A series stays watched while its source is, so a night's failure changes no book.
+    """
     intake = Intake()
     skipped = {name for name, rules in settings.series.items() if rules.skip}
     stored = series_store.all_series(connection)

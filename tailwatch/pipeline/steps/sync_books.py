@@ -65,7 +65,7 @@ def store_books(
 
 
 def keep_pasts(connection: sa.Connection, settings: Settings, series_id: int) -> None:
-    """A series' settings are about to change its residuals: keep what its pairs have raised."""
+    """Freeze what a series' pairs have raised, before new settings change its residuals."""
     for book in book_store.all_books(connection).values():
         if _has_readers(connection, book, settings):
             limits = len(_stored_rules(book).current.limits)
@@ -76,7 +76,7 @@ def keep_pasts(connection: sa.Connection, settings: Settings, series_id: int) ->
 
 
 def _has_readers(connection: sa.Connection, book: BookRow, settings: Settings) -> bool:
-    """False while a book is only being tried out, when new settings may rewrite its history."""
+    """Whether a book is past being tried out, so that new settings may not rewrite its history."""
     return (
         (book.judged_through or dt.date.min) > (book.live_after or dt.date.min)
         or (book.name in settings.books and bool(channels_of(settings, book.name)))

@@ -102,7 +102,7 @@ class _CohortWork:
         return Span(self.dates[new][0].item() if new.any() else None, self.dates[-1].item())
 
     def _choose_k(self) -> int:
-        """A plateau is sought once, on the first window: a k that moved would look like a shift.
+        """Choose k on the first window alone: a k that moved would look like a shift.
 
         A pair that needs one is a cohort of its own.
         """

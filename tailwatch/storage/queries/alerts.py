@@ -56,7 +56,7 @@ def filters(
     severity: str | None,
     monitor: str | None,
 ) -> list[sa.ColumnElement[bool]]:
-    """On the columns of either view, that of alerts or that of events."""
+    """Make the conditions for these filters, on the view of alerts or that of events."""
     conditions = []
     if status:
         conditions.append(

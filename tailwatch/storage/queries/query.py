@@ -94,7 +94,8 @@ class Query:
 
 
 def one_of(value: str, known: Collection[str], what: str) -> str:
-    """
+    """Return the value if it is a known one, and otherwise refuse it.
+
     >>> one_of("lowr", ["lower", "upper"], "tail")
     Traceback (most recent call last):
     tailwatch.errors.InputError: no tail is named 'lowr'. Did you mean 'lower'?

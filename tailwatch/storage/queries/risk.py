@@ -28,7 +28,7 @@ def risk_history(connection: sa.Connection, scope: Scope) -> Query:
 
 
 def watched_pairs(connection: sa.Connection, scope: Scope) -> list[tuple[str, str, Align, bool]]:
-    """Each as x, y, its alignment and whether it is a hedge."""
+    """List the watched pairs, each as x, y, its alignment and whether it is a hedge."""
     scope.check(connection)
     query = sa.select(STORED_X, STORED_Y, pairs.c.align, pairs.c.opposite).select_from(NAMED_PAIRS)
     wanted = query.where(pairs.c.watched, *scope.matches())

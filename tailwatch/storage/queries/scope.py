@@ -21,7 +21,7 @@ NAMED_PAIRS = pairs.join(books).join(_x, _x.c.id == pairs.c.x_id).join(_y, _y.c.
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
-    """None leaves a filter open. Both dates are included."""
+    """The filters of a question. None leaves one open, and both dates are included."""
 
     book: str | None = None
     pair: tuple[str, str] | None = None
@@ -62,7 +62,7 @@ class Scope:
         return [*earliest, date <= self.end] if self.end else earliest
 
     def oriented(self, stored: Column, mirrored: Column) -> Column:
-        """`mirrored` where the pair was asked for in the other order than it is stored."""
+        """Choose `mirrored` where the pair was asked for in the other order than it is stored."""
         if not self.pair:
             return stored
         as_stored = STORED_X.is_not_distinct_from(self.pair[0])

@@ -34,7 +34,7 @@ def find_alert(connection: sa.Connection, id_or_prefix: str) -> str:
 def find_alerts(
     database: Database, ids_or_prefixes: Iterable[str], check: Callable[[AlertRow], None]
 ) -> list[str]:
-    """All or none, so that a mistyped id is caught before any alert is changed."""
+    """Find and check all these alerts, so that a mistyped id is caught before any is changed."""
     with database.write() as connection:
         found = [_locked_alert(connection, one) for one in ids_or_prefixes]
     for alert in found:

@@ -65,7 +65,7 @@ def mark_measured(
     alarm_digest: str,
     run_id: int,
 ) -> None:
-    """`progress` groups pairs by how far they are: most nights, one group."""
+    """Record how far these pairs are measured. `progress` groups those that are equally far."""
     done = pairs.update().values(alarm_digest=alarm_digest, rewound=False, computed_run=run_id)
     for reached, ids in progress.items():
         connection.execute(done.where(among(pairs.c.id, ids)).values(reached._asdict()))

@@ -174,7 +174,7 @@ def write_listings(
     added: Sequence[tuple[Listing, dt.date | None]],
     run_id: int,
 ) -> None:
-    """Each comes with the day on which it ceased to hold. `ended` ones are stored already."""
+    """End stored listings and add new ones. Each comes with the day on which it ceased to hold."""
     if ended:
         it = (
             lopsided.c[name] == sa.bindparam(f"its_{name}") for name in ("pair_id", "tail", "date")

@@ -24,7 +24,10 @@ _LARGEST_ID = 2**31 - 1
 
 @dataclass(frozen=True)
 class Silence:
-    """None matches everything. With `x` alone it covers every pair that holds that series."""
+    """An order to hold back the notices of matching alerts.
+
+    None matches everything. With `x` alone it covers every pair that holds that series.
+    """
 
     id: int
     book: str | None

@@ -33,7 +33,7 @@ class Paging(Parameters):
     @model_validator(mode="before")
     @classmethod
     def _no_strangers(cls, given: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt filter would otherwise be answered with every row."""
+        """Refuse an unknown parameter: a misspelt filter would be answered with every row."""
         known = [field.alias or name for name, field in cls.model_fields.items()]
         for key in given.keys() - known:
             hint = did_you_mean(key, known) or f" Choose from: {', '.join(known)}."

@@ -14,7 +14,7 @@ B_TICKS = {"tickvals": [0, 0.25, 0.5, 1, 1.5, 1.75, 2], "ticktext": list("0¼½1
 
 
 def literal(text: str) -> str:
-    """plotly reads tags, entities and %{fields} in every label, and decodes these escapes.
+    """Escape text for plotly, which reads tags, entities and %{fields} in every label.
 
     >>> literal("<b>R&D</b>")
     '&lt;b&gt;R&amp;D&lt;/b&gt;'

@@ -29,7 +29,8 @@ class Scale:
 
 
 def scale_for(measure: str, centre: float | None, values: Sequence[float]) -> Scale:
-    """
+    """Choose a scale of colours that spans these values.
+
     >>> scale = scale_for("asymmetry", 0, [-0.01, 0.072])
     >>> scale.low, scale.high
     (-0.08, 0.08)

@@ -86,7 +86,7 @@ class History:
         )
 
     def evidence(self, monitor: str, thresholds: dict[str, float]) -> Spec:
-        """Each severity has a statistic of its own, since each starts again at its own alarm."""
+        """Chart a monitor's evidence. Each severity has a line, which restarts at its alarm."""
         traces = [
             self._line(f"{monitor}_{severity}", colour, f"Towards {severity}", digits=0)
             for severity, colour in _EVIDENCE_COLOURS.items()
@@ -129,7 +129,7 @@ class History:
         )
 
     def _marks(self, monitor: str) -> Iterator[Spec]:
-        """Along the top edge, each alert runs from its onset through its alarms."""
+        """Draw each alert along the top edge, from its onset through its alarms."""
         first, last = self.rows[0]["date"], self.rows[-1]["date"]
         alerts = [a for a in self.alerts if a["monitor"] == monitor]
         for lane, alert in enumerate(sorted(alerts, key=itemgetter("date"))):

@@ -23,14 +23,15 @@ class Tick(NamedTuple):
 
 @dataclass(frozen=True)
 class Axis:
-    """From `low` to `high`, as 0 to 100."""
+    """A scale on which `low` is at 0 and `high` at 100."""
 
     low: float
     high: float
 
     @classmethod
     def around(cls, values: Iterable[float | None]) -> "Axis":
-        """
+        """Make an axis of whole tenths that holds these values.
+
         >>> Axis.around([0.2, 0.57, None])
         Axis(low=0.2, high=0.6)
         """

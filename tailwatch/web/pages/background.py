@@ -22,7 +22,7 @@ router = APIRouter()
 
 
 class KeptRecords:
-    """Judging a book's past takes a while, and only a run can change the verdict."""
+    """Keeps each book's track records, which are slow to judge, until the next run."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()

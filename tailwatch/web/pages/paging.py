@@ -16,7 +16,7 @@ class Paged:
 
 
 def paged(connection: sa.Connection, query: Query, number: int, size: int = 50) -> Paged:
-    """A number past the end gives the last page, since a list can shrink under a saved link."""
+    """Read one page. Past the end it is the last, since a list can shrink under a saved link."""
     total = query.count(connection)
     pages = max(1, -(-total // size))
     number = min(number, pages)

@@ -50,5 +50,5 @@ def sign_out(request: Request) -> Response:
 
 
 def _cookie_path(request: Request) -> str:
-    """Other applications behind the same proxy are not sent the session."""
+    """Keep the cookie to the prefix, away from other applications behind the same proxy."""
     return request.app.state.prefix or "/"
