@@ -7,8 +7,7 @@ those days, and forecasts no better than the slow one.
 
 import datetime as dt
 import zlib
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -22,7 +21,6 @@ from tailwatch.monitors.budget import DAYS_PER_YEAR
 from tailwatch.series.pairing import Paired, pair_up
 from tailwatch.series.time_series import Dates, TimeSeries
 from tailwatch.storage.queries import book_history, metrics
-from tailwatch.storage.queries.book_history import PairFigures
 from tailwatch.storage.queries.scope import Scope
 from tailwatch.storage.stores import book_store, series_store
 from tailwatch.terms import Tail
@@ -34,6 +32,8 @@ USUAL_YEARS = 5
 MOST_SERIES = 24
 """A larger book is read through a sample of its series."""
 MOST_TIES = 16
+
+_Pairs = NDArray[np.void]  # of `book_history.PAIR_FIGURES`
 
 _POINTS = 260  # weekly, over five years
 _FEWEST_TO_COMPARE = 50
@@ -152,40 +152,35 @@ def book_standing(
     if (day := metrics.last_measured(connection, scope)) is None:
         return None
     since = metrics.days_before(day, _LATE_DAYS)
-    if not (pairs := book_history.pair_figures(connection, book, tail, since, date)):
+    if not len(pairs := book_history.pair_figures(connection, book, tail, since, date)):
         return None
-    names = series_store.names_by_id(connection)
-    by_series = _by_series(pairs)
-    sample = _sample(by_series, names)
-    read = [pair for pair in pairs if pair.x_id in sample and pair.y_id in sample]
-    read = read or pairs[:MOST_SERIES]
+    names, slow = series_store.names_by_id(connection), _means_by_series(pairs, "tdc")
+    sample = _sample(pairs, {one: names[one] for one in slow})
+    read = pairs[np.isin(pairs["x_id"], sample) & np.isin(pairs["y_id"], sample)]
 
-    first = book_history.first_day(connection, [pair.id for pair in read])
-    days = _Days(connection, tail, day, fmean(pair.baseline for pair in read))
+    first = book_history.first_day(connection, read["id"].tolist())
+    days = _Days(connection, tail, day, fmean(read["baseline"]))
     readings = {
         span: days.readings(read, max(first, metrics.days_before(day, 365 * span)))
         for span in sorted({years, USUAL_YEARS}, reverse=True)
     }
-    slow = {one: fmean(pair.tdc for pair in own) for one, own in by_series.items()}
-    lean = {one: _lean(one, names[one], own) for one, own in by_series.items()}
+    lean = _means_by_series(pairs, "asymmetry", sign_for_y=-1)
+    noise = _means_by_series(pairs, "asymmetry_se")
     return BookStanding(
         book=book,
         tail=tail,
         window=Book.model_validate(book_store.all_books(connection)[book].settings).window,
         baseline=days.tail_share,
-        series=len(by_series),
+        series=len(slow),
         pairs=len(pairs),
         pairs_read=len(read),
         history=readings[years],
         higher_than=_share_below(readings[USUAL_YEARS]),
         ties=[
-            Tie(names[one], slow[one], days.quick_now(_partners(one, by_series[one], sample)))
-            for one in _both_ends(sorted(slow, key=lambda one: (-slow[one], names[one])))
+            Tie(names[one], slow[one], days.quick_now(_pairs_with_sample(one, pairs, sample)))
+            for one in _both_ends(slow, names)
         ],
-        leans=[
-            lean[one]
-            for one in _both_ends(sorted(lean, key=lambda one: (-lean[one].asymmetry, names[one])))
-        ],
+        leans=[Lean(names[one], lean[one], noise[one]) for one in _both_ends(lean, names)],
     )
 
 
@@ -221,11 +216,11 @@ class _Days:
         self.tail_share = tail_share
         self._loaded: dict[int, tuple[dt.date, TimeSeries]] = {}
 
-    def readings(self, pairs: Sequence[PairFigures], first: dt.date) -> list[Reading]:
+    def readings(self, pairs: _Pairs, first: dt.date) -> list[Reading]:
         span = (self._day - first).days
         back = range(0, span + 1, max(1, round(span / _POINTS)))
         dates = [self._day - dt.timedelta(days) for days in reversed(back)]
-        slow = book_history.tdc_on_days(self._connection, [p.id for p in pairs], self._tail, dates)
+        slow = book_history.tdc_on_days(self._connection, pairs["id"].tolist(), self._tail, dates)
         quick = np.array([self._quick(pair, dates) for pair in pairs])
         quick[np.isnan(slow)] = np.nan  # so that both lines take in a new pair on the same day
         # A mean of a few early pairs is not the book's, and would look like a change in it.
@@ -235,12 +230,13 @@ class _Days:
             if 2 * count >= len(pairs)
         ]
 
-    def quick_now(self, pairs: Iterable[PairFigures]) -> float | None:
+    def quick_now(self, pairs: _Pairs) -> float | None:
         return _mean(np.concatenate([self._quick(pair, [self._day]) for pair in pairs]))
 
-    def _quick(self, pair: PairFigures, dates: Sequence[dt.date]) -> NDArray[np.float64]:
+    def _quick(self, pair: np.void, dates: Sequence[dt.date]) -> NDArray[np.float64]:
         since = metrics.days_before(dates[0], _QUICK_REACH)
-        days = pair_up(self._series(pair.x_id, since), self._series(pair.y_id, since), pair.align)
+        x, y = (self._series(int(pair[side]), since) for side in ("x_id", "y_id"))
+        days = pair_up(x, y, "next-day" if pair["next_day"] else "same-day")
         k = max(1, round(self.tail_share * QUICK_DAYS))
         return _quick_tdc(days, np.array(dates, "datetime64[D]"), k, self._tail)
 
@@ -283,34 +279,38 @@ def _share_below(history: Sequence[Reading]) -> float | None:
     return float(np.mean(1 + np.sign(round(now, 9) - past)) / 2)
 
 
-def _by_series(pairs: Iterable[PairFigures]) -> dict[int, list[PairFigures]]:
-    found = defaultdict(list)
-    for pair in pairs:
-        found[pair.x_id].append(pair)
-        found[pair.y_id].append(pair)
-    return found
+def _means_by_series(pairs: _Pairs, figure: str, sign_for_y: int = 1) -> dict[int, float]:
+    """Average a figure over each series' pairs."""
+    sides = np.append(pairs["x_id"], pairs["y_id"])
+    sums = np.bincount(sides, np.append(pairs[figure], sign_for_y * pairs[figure]))
+    return {one: float(sums[one] / n) for one, n in enumerate(np.bincount(sides).tolist()) if n}
 
 
-def _sample(by_series: dict[int, list[PairFigures]], names: dict[int, str]) -> set[int]:
+def _own(one: int, pairs: _Pairs) -> tuple[_Pairs, NDArray[np.int32]]:
+    """Select a series' pairs, and its partner in each."""
+    own = pairs[(pairs["x_id"] == one) | (pairs["y_id"] == one)]
+    return own, own["x_id"] + own["y_id"] - one
+
+
+def _sample(pairs: _Pairs, names: dict[int, str]) -> list[int]:
     """Sample series that have a partner in the sample. The same names give the same sample."""
-    place = {one: zlib.crc32(names[one].encode()) for one in by_series}
+    place = {one: zlib.crc32(name.encode()) for one, name in names.items()}
     chosen: set[int] = set()
     for one in sorted(place, key=place.__getitem__):
         if len(chosen) < MOST_SERIES:
-            partners = {pair.x_id + pair.y_id - one for pair in by_series[one]}
+            partners = set(_own(one, pairs)[1].tolist())
             chosen |= {one} if partners & chosen else {one, min(partners, key=place.__getitem__)}
-    return chosen
+    return sorted(chosen)
 
 
-def _partners(one: int, own: Sequence[PairFigures], sample: set[int]) -> Sequence[PairFigures]:
-    return [pair for pair in own if pair.x_id + pair.y_id - one in sample] or own[:MOST_SERIES]
+def _pairs_with_sample(one: int, pairs: _Pairs, sample: list[int]) -> _Pairs:
+    own, partners = _own(one, pairs)
+    sampled = own[np.isin(partners, sample)]
+    return sampled if len(sampled) else own[:MOST_SERIES]
 
 
-def _lean(one: int, name: str, own: Sequence[PairFigures]) -> Lean:
-    towards = fmean(pair.asymmetry if pair.x_id == one else -pair.asymmetry for pair in own)
-    return Lean(name, towards, fmean(pair.asymmetry_se for pair in own))
-
-
-def _both_ends(ordered: list[int]) -> list[int]:
+def _both_ends(values: dict[int, float], names: dict[int, str]) -> list[int]:
+    """Order series from the highest value down, leaving out the middle of a long list."""
+    ordered = sorted(values, key=lambda one: (-round(values[one], 12), names[one]))
     half = MOST_TIES // 2
     return ordered if len(ordered) <= MOST_TIES else ordered[:half] + ordered[-half:]

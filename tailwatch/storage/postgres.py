@@ -18,6 +18,8 @@ _DEFAULTS = {
 }
 # The driver parses only ISO moments, and fewer digits would make each price look revised.
 _FORMATS = "SET DateStyle = ISO; SET extra_float_digits = 3; SET TimeZone = UTC"
+# Cursors are read to their end, so a plan that is quick for its first rows only does harm.
+_PLANNING = "SET cursor_tuple_fraction = 1"
 _SEARCH_PATH = """
     SELECT current_setting('search_path'), CAST(current_schemas(false) AS text[]), ARRAY(
         SELECT CAST(nspname AS text) FROM pg_namespace n JOIN pg_class c ON c.relnamespace = n.oid
@@ -67,7 +69,7 @@ class Server:
                 f"database {self._label}: the server is PostgreSQL {version}, and Tailwatch needs "
                 f"{OLDEST_VERSION} or later"
             )
-        session.execute(_FORMATS)
+        session.execute(f"{_FORMATS}; {_PLANNING}")
         setting, path, ours = session.execute(_SEARCH_PATH).fetchone()
         if self._schemas.home is None:
             default = next(iter(path), None)

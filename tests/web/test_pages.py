@@ -1,6 +1,7 @@
 """What the pages say. test_browser.py has what they do."""
 
 import datetime as dt
+import re
 import sqlite3
 from contextlib import closing
 from html import unescape
@@ -89,6 +90,20 @@ def test_the_heat_map_mirrors_asymmetry_and_groups_similar_series():
 def test_one_against_many_is_tiled_with_the_most_lopsided_first():
     heat = heat_map(book_of((0, y) for y in range(1, 500)), "asymmetry")
     assert (heat.matrix, len(heat.tiles), heat.tiles[0].y) == ([], 200, "S499")
+
+
+@pytest.mark.parametrize("measure", ["tdc", "asymmetry"])
+def test_a_book_too_large_to_read_whole_gets_the_same_tiles(site, monkeypatch, measure):
+    def tiles():
+        page = site.get(f"/?measure={measure}").text
+        return re.findall(r"<span>(.*?)</span> <span>(.*?)</span></a>", page), "of 6 pairs." in page
+
+    monkeypatch.setattr("tailwatch.web.charts.heat_map._MOST_IN_MATRIX", 2)
+    monkeypatch.setattr("tailwatch.web.charts.heat_map._MOST_TILES", 2)
+    whole = tiles()
+    monkeypatch.setattr("tailwatch.web.charts.heat_map.MOST_ROWS", 3)
+    assert tiles() == whole
+    assert (len(whole[0]), whole[1]) == (2, True)
 
 
 def test_a_series_that_lags_is_flagged():

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Collection, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -16,16 +17,15 @@ from tailwatch.storage.schema import books, measures, pairs
 from tailwatch.storage.stores.id_sets import PAIR_ID
 from tailwatch.terms import Tail
 
-
-class PairFigures(NamedTuple):
-    id: int
-    x_id: int
-    y_id: int
-    align: Align
-    tdc: float
-    asymmetry: float
-    asymmetry_se: float
-    baseline: float  # the TDC of independent series
+_PAIRS_PER_BATCH = 20_000
+PAIR_FIGURES = np.dtype(
+    [
+        *((name, np.int32) for name in ("id", "x_id", "y_id")),
+        ("next_day", np.bool_),
+        # The baseline is the TDC of independent series.
+        *((name, np.float64) for name in ("tdc", "asymmetry", "asymmetry_se", "baseline")),
+    ]
+)
 
 
 class PairSource(NamedTuple):
@@ -48,15 +48,20 @@ def pair_source(connection: sa.Connection, book: str, x: str, y: str, *, hedge: 
 
 def pair_figures(
     connection: sa.Connection, book: str, tail: Tail, since: dt.date, day: dt.date | None
-) -> list[PairFigures]:
-    """Each watched pair on its last day up to `day`, unless that lies before `since`."""
+) -> NDArray[np.void]:
+    """Read each watched pair on its last day up to `day`, unless that lies before `since`.
+
+    They come as `PAIR_FIGURES` in the order of their ids, since there may be millions.
+    """
     row = measures.c
     at_end = (row.pair_id == PAIR_ID) & (row.date == last_day(day)) & _in_tail(tail)
     figures = *row["tdc", "asymmetry", "asymmetry_se"], row.k.cast(sa.Double) / row.n
-    query = sa.select(*pairs.c["id", "x_id", "y_id", "align"], *figures)
+    query = sa.select(*pairs.c["id", "x_id", "y_id"], pairs.c.align == "next-day", *figures)
     query = query.select_from(pairs.join(books).join(measures, at_end))
     wanted = books.c.name == book, pairs.c.watched, row.date >= since, row.tdc.is_not(None)
-    return list(map(PairFigures._make, connection.execute(query.where(*wanted))))
+    rows = connection.execute(query.where(*wanted).execution_options(yield_per=_PAIRS_PER_BATCH))
+    found = np.fromiter(map(tuple, chain.from_iterable(rows.partitions())), PAIR_FIGURES)
+    return found[found["id"].argsort()]
 
 
 def tdc_on_days(

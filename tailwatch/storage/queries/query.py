@@ -56,10 +56,16 @@ class Query:
     def where(self, *conditions: sa.ColumnElement[bool]) -> Self:
         return replace(self, statement=self.statement.where(*conditions))
 
-    def sorted_by(self, name: str, *, descending: bool = False) -> Self:
-        """Sort by one column. Ties go by the others in turn, so that pages do not overlap."""
+    def sorted_by(
+        self, name: str, *, descending: bool = False, around: float | None = None
+    ) -> Self:
+        """Sort by one column, or by its distance from `around`.
+
+        Ties go by the other columns in turn, so that pages do not overlap.
+        """
         available = self.statement.selected_columns
         column = available[one_of(name, available.keys(), "column")]
+        column = column if around is None else sa.func.abs(column - around)
         first = (column.desc() if descending else column.asc()).nulls_last()
         return replace(self, statement=self.statement.order_by(None).order_by(first, *available))
 

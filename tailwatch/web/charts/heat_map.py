@@ -20,6 +20,8 @@ COLUMNS = ("book", "x", "y", "tail", "date", "n", "k", "tdc", "asymmetry_se")
 _MOST_LABELLED = 20  # series whose cells have room for a number
 _MOST_IN_MATRIX = 150
 _MOST_TILES = 200
+MOST_ROWS = _MOST_IN_MATRIX**2 // 2
+"""More pairs than this make no matrix, so only those of most interest need be read."""
 _LATE = dt.timedelta(days=7)
 _CLEAR_Z = 1.96
 
@@ -58,8 +60,13 @@ class HeatMap:
         return len(self.names) <= _MOST_LABELLED
 
 
-def heat_map(rows: Sequence[Record], measure: str, focus: str | None = None) -> HeatMap | None:
-    """Lay out each pair's latest row in one tail. A cell reads with its row's series first."""
+def heat_map(
+    rows: Sequence[Record], measure: str, focus: str | None = None, *, pairs: int | None = None
+) -> HeatMap | None:
+    """Lay out each pair's latest row in one tail. A cell reads with its row's series first.
+
+    `pairs` is their whole number, if the rows are only some of them.
+    """
     if not rows:
         return None
     term = MEASURES[measure]
@@ -111,7 +118,7 @@ def heat_map(rows: Sequence[Record], measure: str, focus: str | None = None) -> 
         measure,
         rows[0]["tail"],
         date,
-        len(rows),
+        pairs or len(rows),
         " to ".join(dict.fromkeys((shares[0], shares[-1]))),
         scale,
         names,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import sqlalchemy as sa
 
 from tailwatch.analysis.movers import Cause, Causes
-from tailwatch.catalogue import HEDGE_LABELS, TAIL_LABELS
+from tailwatch.catalogue import HEDGE_LABELS, MEASURES, TAIL_LABELS
 from tailwatch.storage.queries import metrics
 from tailwatch.storage.queries.query import Record
 from tailwatch.storage.queries.scope import Scope, hedge_books
@@ -47,7 +47,10 @@ def tails_offered(connection: sa.Connection, scope: Scope) -> dict[str, str]:
 
 def heat(connection: sa.Connection, scope: Scope, measure: str) -> heat_map.HeatMap | None:
     latest = metrics.metrics(connection, scope, latest=True).only([*heat_map.COLUMNS, measure])
-    return heat_map.heat_map(latest.records(connection), measure, scope.series)
+    by_interest = latest.sorted_by(measure, descending=True, around=MEASURES[measure].centre)
+    rows = by_interest.page(heat_map.MOST_ROWS).records(connection)
+    pairs = latest.count(connection) if len(rows) == heat_map.MOST_ROWS else len(rows)
+    return heat_map.heat_map(rows, measure, scope.series, pairs=pairs)
 
 
 def movers(
