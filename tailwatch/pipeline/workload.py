@@ -16,10 +16,11 @@ from tailwatch.text import counted
 # Rates of one core of the machine in docs/performance.md.
 _SECONDS_TO_START = 4
 _SECONDS_PER_FIT = 0.04
-_SECONDS_PER_PAIR = 0.0005
+_SECONDS_PER_PAIR = 0.00025
 _SECONDS_PER_ROW = 0.00002  # at a window of 1,250
 _SECONDS_TO_WRITE_A_ROW = 0.000008
-_BYTES_PER_ROW = {"sqlite": 245, "postgresql": 300}
+_BYTES_PER_ROW = {"sqlite": 225, "postgresql": 270}
+_BYTES_PER_PAIR, _BYTES_PER_PAIR_DAY = 1000, 80  # for states and alerts, which are never thinned
 _COMMON_SHARE_OF_WEEKDAYS = 0.94
 _LARGE_SECONDS = 8
 _SUGGESTED_DAYS, _DAYS_PER_MONTH = 365, 21
@@ -31,7 +32,7 @@ class Estimate:
     rows: int
     disk_bytes: int
     work_seconds: float  # on one core, apart from writing
-    rows_to_spare: int  # by keep_daily_days, in books that lack it
+    bytes_to_spare: int  # by keep_daily_days, in books that lack it
 
     @property
     def is_large(self) -> bool:
@@ -40,22 +41,21 @@ class Estimate:
     def describe(self, cores: int) -> str:
         writing = self.rows * _SECONDS_TO_WRITE_A_ROW
         seconds = _SECONDS_TO_START + max(writing, (self.work_seconds + writing) / cores)
-        spared = _size(self.disk_bytes * self.rows_to_spare / max(self.rows, 1))
         advice = (
             f" With keep_daily_days = {_SUGGESTED_DAYS}, old rows would thin to month-ends and "
-            f"take {spared} less."
+            f"take {_size(self.bytes_to_spare)} less."
         )
         return (
             f"Ahead: {counted(self.fits, 'GARCH fit')} and about {counted(self.rows, 'row')}, "
             f"{_size(self.disk_bytes)} of disk, {_duration(seconds)} on {counted(cores, 'core')}."
-        ) + advice * (2 * self.rows_to_spare > self.rows)
+        ) + advice * (2 * self.bytes_to_spare > self.disk_bytes)
 
 
 def estimate(
     database: Database, books: Sequence[StoredBook], plans: Sequence[SeriesPlan], spec: Filter
 ) -> Estimate:
     fits = sum(len(plan.to_fit) for plan in plans)
-    rows, to_spare, seconds = 0, 0, fits * _SECONDS_PER_FIT
+    rows, to_spare, lasting_bytes, seconds = 0, 0, 0, fits * _SECONDS_PER_FIT
     for book in books:
         pairs, days = _pairs_and_days(database, book, plans, spec)
         keep = book.settings.keep_daily_days
@@ -63,11 +63,11 @@ def estimate(
         old = (days - recent) * (_DAYS_PER_MONTH - 1) // _DAYS_PER_MONTH
         rows += 2 * (days - old if keep else days)
         to_spare += 0 if keep else 2 * old
+        lasting_bytes += pairs * _BYTES_PER_PAIR + days * _BYTES_PER_PAIR_DAY
         seconds += pairs * _SECONDS_PER_PAIR
         seconds += 2 * days * _SECONDS_PER_ROW * book.settings.window / 1250
-    return Estimate(
-        fits, rows, rows * _BYTES_PER_ROW[database.engine.dialect.name], seconds, to_spare
-    )
+    row_bytes = _BYTES_PER_ROW[database.engine.dialect.name]
+    return Estimate(fits, rows, rows * row_bytes + lasting_bytes, seconds, to_spare * row_bytes)
 
 
 def _pairs_and_days(
