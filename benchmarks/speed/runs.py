@@ -1,7 +1,6 @@
 """Whole runs: backfills and nights, from three series to a hundred."""
 
 import datetime as dt
-import os
 import sqlite3
 import time
 from collections.abc import Iterator, Sequence
@@ -99,9 +98,19 @@ def _thinned(
     yield against_release(thin, whole, 0.125, "disk for measures", "MB")
     files = (path.stat().st_size / 1e6 for path in (db, old_db))
     yield Figure("  whole file", next(files), "MB", baseline=f"{next(files):.0f} MB")
-    # Every worker is busy while pairs are measured, so this much work had to be written.
-    work = run.timings["measure"] * len(os.sched_getaffinity(0))
-    yield at_most("  the writer's share of measuring", run.timings["write"] / work, "", 0.1)
+    yield from _writers_share(folder, config.read_text(), inputs)
+
+
+def _writers_share(folder: Path, settings: str, inputs: Sequence[object]) -> Iterator[Figure]:
+    """Backfill in one process, where the writer's clock counts no wait for a free core."""
+    db, alone = folder / "alone.db", folder / "alone.toml"
+    alone.write_text(f"{settings}\n[compute]\nworkers = 1")
+    timed("run", *inputs, "--db", db, "--config", alone)
+    timings = last_run(db).timings
+    work = timings["measure"] + timings["pool"]
+    with_fits = f"{timings['write'] / timings['total']:.3f} with them"
+    yield at_most("  the writer's share, outside fits", timings["write"] / work, "", 0.1, with_fits)
+    yield Figure("  pooling's share, which is not spread either", timings["pool"] / work, "")
 
 
 def _measures_megabytes(db: Path) -> float:

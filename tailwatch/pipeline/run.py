@@ -141,9 +141,10 @@ class _Run:
                     Measuring(database, book, settings, report).run(
                         workers, lambda rows: self.progress("Measuring pairs", rows, ahead.rows)
                     )
-                    with report.timing("pool"):
-                        pool_book(database, book, settings, report)
-                    store_risk(database, book, settings, report)
+        with report.timing("pool"):  # after the workers have gone, and their memory with them
+            for book in books:
+                pool_book(database, book, settings, report)
+                store_risk(database, book, settings, report)
         self._sync_incidents()
         self._take_stock()
         if report.would is not None:

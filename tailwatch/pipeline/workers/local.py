@@ -1,5 +1,7 @@
 """Workers in this process, or on the local cores."""
 
+import atexit
+import gc
 import logging
 import multiprocessing
 import os
@@ -127,6 +129,7 @@ def _holding_ctrl_c() -> Iterator[None]:
 def _follow_parent() -> None:
     """Leave Ctrl-C to the parent, and die with it however it dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    atexit.register(gc.freeze)  # or the run would wait while each worker walks all its objects
     parent = multiprocessing.parent_process()
     assert parent is not None
 
