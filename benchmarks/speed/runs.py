@@ -5,9 +5,10 @@ import sqlite3
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from statistics import median_low
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
@@ -21,12 +22,26 @@ from tailwatch.series.garch.fit import fit
 from tailwatch.storage.database import Database
 from tailwatch.storage.schema import measures, runs
 from tests.support.markets import factor_shocks, garch_prices
-from tests.support.rig import scratch_database
+from tests.support.rig import drop_database, scratch_database
 
 DATA = Path(__file__).resolve().parents[3] / "shared/data"
 INDICES = sorted(DATA.glob("indices/*.csv"))
 FIVE = [DATA / f"indices/{name}.csv" for name in ("DJ", "NASDAQ", "FTSE", "HSI", "NIKKEI")]
 _LAST_WEEK = [dt.date(2015, 12, day) for day in (14, 15, 16, 17, 18)]
+_THINNING = "[books.default]\nkeep_daily_days = 365"
+_ROUNDS = 5
+
+
+class _Backfill(NamedTuple):
+    seconds: float
+    gigabytes: float
+    outside_fits: float
+
+
+class _Round(NamedTuple):
+    released: _Backfill
+    whole: _Backfill
+    thinned: _Backfill
 
 
 def demo(folder: Path) -> Iterator[Figure]:
@@ -46,15 +61,25 @@ def five(folder: Path) -> Iterator[Figure]:
 
 
 def twelve(folder: Path) -> Iterator[Figure]:
-    db, old_db, old = folder / "twelve.db", folder / "released.db", released(folder)
-    first = *INDICES, "--as-of", "2015-12-11"
-    before, backfill = timed("run", *first, "--db", old_db, **old), timed("run", *first, "--db", db)
+    db, old_db, thin_db = (folder / f"{name}.db" for name in ("twelve", "released", "thin"))
+    first, old, thin = (*INDICES, "--as-of", "2015-12-11"), released(folder), folder / "thin.toml"
+    thin.write_text(_THINNING)
+    # They take turns, because a shared machine's speed drifts by more than they differ.
+    rounds = [
+        _Round(
+            _backfill(old_db, *first, **old),
+            _backfill(db, *first),
+            _backfill(thin_db, *first, "--config", thin),
+        )
+        for _ in range(_ROUNDS)
+    ]
+    backfill = median_low(one.whole for one in rounds)
     run = last_run(db)
     counts = run.counts
     work = f"{counts['fits']:,} fits, {counts['rows']:,} rows"
     yield Figure("Backfill, 12 indices, SQLite", backfill.seconds, "s", baseline=work)
-    yield against_release(backfill.seconds, before.seconds, 1.2)
-    yield at_most("  its memory", backfill.gigabytes, "GB", 1)
+    yield _median_ratio([(one.whole.seconds, one.released.seconds) for one in rounds], 1.2, "time")
+    yield at_most("  its memory", median_low(one.whole.gigabytes for one in rounds), "GB", 1)
     yield Figure(
         "  its writer, per row",
         1e6 * run.timings["write"] / counts["rows"],
@@ -62,7 +87,8 @@ def twelve(folder: Path) -> Iterator[Figure]:
         baseline=f"{_raw_insert(folder):.1f} µs for a bare insert",
     )
     yield Figure("  disk per row, all tables", db.stat().st_size / counts["rows"], "bytes")
-    yield from _thinned(folder, first, before, old_db)
+    yield from _thinned(rounds, thin_db, old_db)
+    yield from _writers_share(folder, first)
 
     night = median_night(db, INDICES, _LAST_WEEK[:-1])
     old_night = median_night(old_db, INDICES, _LAST_WEEK[:-1], False, **old)
@@ -83,28 +109,35 @@ def twelve(folder: Path) -> Iterator[Figure]:
     yield Figure("  disk per row, all tables", size / counts["rows"], "bytes")
 
 
-def _thinned(
-    folder: Path, inputs: Sequence[object], before: Timed, old_db: Path
-) -> Iterator[Figure]:
-    db, config = folder / "thin.db", folder / "thin.toml"
-    config.write_text("[books.default]\nkeep_daily_days = 365")
-    seconds = timed("run", *inputs, "--db", db, "--config", config).seconds
-    run = last_run(db)
-    rows = f"{run.counts['rows']:,} rows"
+def _backfill(db: Path, *arguments: object, **environment: str) -> _Backfill:
+    drop_database(str(db))
+    took = timed("run", *arguments, "--db", db, **environment)
+    return _Backfill(took.seconds, took.gigabytes, took.seconds - last_run(db).timings["filter"])
+
+
+def _median_ratio(turns: Sequence[tuple[float, float]], limit: float, what: str) -> Figure:
+    ordered = sorted(turns, key=lambda turn: turn[0] / turn[1])
+    figure = against_release(*ordered[len(ordered) // 2], limit, what)
+    ratios = ", ".join(f"{now / then:.2f}" for now, then in ordered)
+    return replace(figure, baseline=f"{figure.baseline}; the median of {ratios}")
+
+
+def _thinned(rounds: Sequence[_Round], db: Path, old_db: Path) -> Iterator[Figure]:
+    seconds = median_low(one.thinned.seconds for one in rounds)
+    rows = f"{last_run(db).counts['rows']:,} rows"
     yield Figure("The same with keep_daily_days = 365", seconds, "s", baseline=rows)
-    outside = seconds - run.timings["filter"], before.seconds - last_run(old_db).timings["filter"]
-    yield against_release(*outside, 0.5, "outside GARCH fits")
+    turns = [(one.thinned.outside_fits, one.released.outside_fits) for one in rounds]
+    yield _median_ratio(turns, 0.5, "outside GARCH fits")
     thin, whole = map(_measures_megabytes, (db, old_db))
     yield against_release(thin, whole, 0.125, "disk for measures", "MB")
     files = (path.stat().st_size / 1e6 for path in (db, old_db))
     yield Figure("  whole file", next(files), "MB", baseline=f"{next(files):.0f} MB")
-    yield from _writers_share(folder, config.read_text(), inputs)
 
 
-def _writers_share(folder: Path, settings: str, inputs: Sequence[object]) -> Iterator[Figure]:
+def _writers_share(folder: Path, inputs: Sequence[object]) -> Iterator[Figure]:
     """Backfill in one process, where the writer's clock counts no wait for a free core."""
     db, alone = folder / "alone.db", folder / "alone.toml"
-    alone.write_text(f"{settings}\n[compute]\nworkers = 1")
+    alone.write_text(f"{_THINNING}\n[compute]\nworkers = 1")
     timed("run", *inputs, "--db", db, "--config", alone)
     timings = last_run(db).timings
     work = timings["measure"] + timings["pool"]
