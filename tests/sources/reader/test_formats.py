@@ -75,6 +75,12 @@ def test_names_in_a_code_page(read, encoding, names):
         read(text, encoding="utf-8")
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("Nestlé", "utf-8"), ("SÃO PAULO", "cp1252")])
+def test_a_western_footer_garbles_no_name(read, name, encoding):
+    text = table(f"Date,{name},Other", DAYS, [1, 2], [3, 4]).encode(encoding)
+    assert list(contents(read(text + "\n© Vendor\n".encode("cp1252")))) == [name, "Other"]
+
+
 @pytest.mark.parametrize("packed", [gzip.compress(PLAIN), zipped(a=PLAIN)], ids=["gzip", "zip"])
 def test_archives(read, packed):
     assert contents(read(packed, "BRK.B.csv.gz")) == {"BRK.B": EXPECTED}

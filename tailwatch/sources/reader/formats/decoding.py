@@ -20,7 +20,7 @@ _CODE_PAGES = (
     *("cp1252", "cp932", "gb18030", "cp949", "cp950", "euc_jp"),
     *("cp1250", "cp1251", "cp1254", "cp1253", "cp1256", "cp1255", "cp874", "mac_roman"),
 )
-_MARK_READ_AS_LATIN = "ï»¿"
+_MARK_READ_AS_LATIN, _ACCENT_READ_AS_LATIN = "ï»¿", "Ã"
 _SAMPLE_BYTES = 2**16
 _EAST_ASIAN_DATE = re.compile(r"\d[年년] ?\d+[月월]")
 
@@ -32,6 +32,9 @@ def decode(content: bytes, encoding: str | None, label: str, choices: list[Choic
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(f"{label}, line {line}: not {encoding}. {advice('encoding')}") from None
+    if encoding == "cp1252" and why != STATED and _ACCENT_READ_AS_LATIN in text:
+        # A Western program has added lines to a UTF-8 file, or the reverse.
+        text = "".join(map(_undo_double_encoding, text.splitlines(keepends=True)))
     text = text.lstrip("\ufeff")
     if text.startswith(_MARK_READ_AS_LATIN):
         text = _undo_double_encoding(text.removeprefix(_MARK_READ_AS_LATIN))
