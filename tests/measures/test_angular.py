@@ -11,6 +11,8 @@ from tailwatch.measures.ranks import tail_ranks
 from tailwatch.measures.window import measure
 from tests.measures.samples import samples
 
+pytestmark = pytest.mark.filterwarnings("ignore:. has heavy ties")  # tied on purpose
+
 MEASURES = [
     AngularMeasure.discrete_uniform(7),
     AngularMeasure.uniform(),

@@ -9,6 +9,8 @@ from tailwatch import InputError, copulas
 from tailwatch.measures.inference.resampling import bootstrap, jackknife
 from tailwatch.measures.ranks import tail_ranks
 
+pytestmark = pytest.mark.filterwarnings("ignore:. has heavy ties")  # tied on purpose
+
 X, Y = copulas.Gumbel(3, alpha=0.5, beta=0.9).survival().sample(1250, seed=0).T
 TIED = np.round(X, 1), np.round(Y, 2)
 ANALYSES = [

@@ -19,6 +19,8 @@ from tailwatch.measures.window import FIELDS, measure
 from tailwatch.terms import TAILS
 from tests.measures.samples import samples
 
+pytestmark = pytest.mark.filterwarnings("ignore:. has heavy ties")  # tied on purpose
+
 options = st.fixed_dictionaries(
     {
         "k": st.sampled_from([None, 1, 7, 19]),

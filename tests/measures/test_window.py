@@ -17,6 +17,8 @@ from tailwatch.measures.ranks import tail_ranks
 from tailwatch.measures.window import measure
 from tests.measures.samples import samples
 
+pytestmark = pytest.mark.filterwarnings("ignore:. has heavy ties")  # tied on purpose
+
 tails = st.sampled_from(["lower", "upper"])
 
 

@@ -141,7 +141,7 @@ def test_a_run_that_could_not_write_is_not_healthy_and_an_all_clear_follows(live
         other.execute("BEGIN IMMEDIATE")
         assert cli("run", "--db", live.db).code == 1
     shown = cli("status", "--db", live.db)
-    assert (shown.code, "database is locked" in shown.out) == (1, True)
+    assert (shown.code, "database is locked" in " ".join(shown.out.split())) == (1, True)
     assert [cli(verb, "--db", live.db).code for verb in ("run", "run", "status")] == [0, 0, 0]
     assert [one["kind"] for one in live.receiver.notices("operator")] == ["failure", "resolved"]
 

@@ -53,7 +53,7 @@ def test_accepted_prices_can_be_listed_and_restored(live_on_each, cli):
     live.run(MARKET[:400])
     before = as_text(live.snapshot())
     live.feed(WRONG[:400])
-    assert "--accept A" in cli("run", *where).out
+    assert "--accept A" in " ".join(cli("run", *where).out.split())
     assert "'X'" in cli("run", "--accept", "X", *where).err
     run(live.settings, accept=["A"])
     assert as_text(live.snapshot()) != before
