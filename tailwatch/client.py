@@ -3,7 +3,7 @@
 import datetime as dt
 import os
 import weakref
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, Literal, Self, TypeVar, cast, overload
 
@@ -16,7 +16,7 @@ from tailwatch.storage.database import Database
 from tailwatch.storage.exports import to_frame, to_pandas
 from tailwatch.storage.opening import open_for_long
 from tailwatch.storage.queries import alerts, events, metrics, operations
-from tailwatch.storage.queries.query import Query, one_of
+from tailwatch.storage.queries.query import Query, Record, one_of
 from tailwatch.storage.queries.risk import risk_history
 from tailwatch.storage.queries.scope import Scope, list_pairs
 
@@ -457,7 +457,7 @@ class Client(Generic[Frame]):
         report = risk_report(
             self._database, book, day, scenario=scenario, rising=rising, positions=positions
         )
-        return self._as_chosen(to_frame(COLUMNS, [list(row.values()) for row in report.records()]))
+        return self._frame_of(COLUMNS, report.records())
 
     def risk_history(
         self,
@@ -538,8 +538,8 @@ class Client(Generic[Frame]):
         from tailwatch.analysis.risk_backtest import COLUMNS, backtest_stored
 
         scope = _scope(pair, series, book, None, start, end)
-        proof = backtest_stored(self._database, scope, positions=positions, most_pairs=most_pairs)
-        return self._as_chosen(to_frame(COLUMNS, [list(row.values()) for row in proof.records()]))
+        tested = backtest_stored(self._database, scope, positions=positions, most_pairs=most_pairs)
+        return self._frame_of(COLUMNS, tested.records())
 
     def close(self) -> None:
         """Release the connections to the database, as the end of a ``with`` block does.
@@ -568,6 +568,9 @@ class Client(Generic[Frame]):
             query = ask(connection).only(_listed(columns)).page(limit)
             parts = [to_frame(query.columns, rows) for rows in query.batches(connection)]
         return self._as_chosen(pl.concat(parts or [to_frame(query.columns, [])], rechunk=True))
+
+    def _frame_of(self, columns: Mapping[str, type], records: Iterable[Record]) -> Frame:
+        return self._as_chosen(to_frame(columns, [list(one.values()) for one in records]))
 
     def _as_chosen(self, frame: pl.DataFrame) -> Frame:
         return cast(Frame, to_pandas(frame) if self._frames == "pandas" else frame)

@@ -70,3 +70,8 @@ def amount_text(amount: float, scale: float, sign: str = "") -> str:
     """
     decimals = next((digits for digits in (0, 2, 4) if scale >= 10 ** (4 - digits) / 2), 6)
     return f"{amount:{sign}z,.{decimals}f}"
+
+
+def amount_beside_limit(amount: float, limit: float) -> str:
+    """Write a loss with the decimals that suit its limit, which is about a hundredth of a book."""
+    return amount_text(amount, 100 * limit)

@@ -9,7 +9,7 @@ from tailwatch.alerts.message import Message, Table, once_in
 from tailwatch.catalogue import MEASURES, MONITORS
 from tailwatch.config.risk import RISK_COLUMNS
 from tailwatch.terms import Tail
-from tailwatch.text import amount_text, day, one_line
+from tailwatch.text import amount_beside_limit, day, one_line
 
 _TAIL = {
     "lower": "lower (falls)",
@@ -83,7 +83,7 @@ def headline(alert: Mapping[str, Any]) -> str:
 def _limit_figures(details: Mapping[str, Any]) -> str:
     column, value, limit, clear = (details[key] for key in ("column", "value", "limit", "clear"))
     if column in RISK_COLUMNS:
-        value, limit, clear = (amount_text(one, 100 * limit) for one in (value, limit, clear))
+        value, limit, clear = (amount_beside_limit(one, limit) for one in (value, limit, clear))
         figure = RISK_COLUMNS[column]
         return f"The {figure} is {value}; the limit is {limit}, and the event settles at {clear}."
     return f"{column} is {value:.3f}; the limit is {limit:g}, and the alert settles at {clear:g}."

@@ -17,7 +17,7 @@ from tailwatch.storage.records import Json
 from tailwatch.storage.stores import risk_store
 from tailwatch.storage.stores.alert_store import AlertWriter
 from tailwatch.terms import Tail
-from tailwatch.text import amount_text
+from tailwatch.text import amount_beside_limit
 
 # A late feed or a revision can move a breach by a few days. It is still the one that was told.
 _SAME_BREACH = dt.timedelta(days=7)
@@ -84,7 +84,7 @@ def _alarms(connection: sa.Connection, book_id: int, versions: list[Json]) -> It
 def _summary(book: str, alarm: DatedAlarm) -> str:
     details = alarm.details
     lasting = f" for {details['days']} days running" if details["days"] > 1 else ""
-    value = amount_text(details["value"], 100 * details["limit"])
+    value = amount_beside_limit(details["value"], details["limit"])
     return (
         f"Book {book}'s {RISK_COLUMNS[details['column']]} has been above its limit of "
         f"{details['limit']:,.15g}{lasting}, reaching {value}."

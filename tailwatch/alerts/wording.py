@@ -10,6 +10,16 @@ EXTREME_AND_ORDINARY = {"lower": ("worst", "bad"), "upper": ("best", "good")}
 _MOVE = {"lower": "falling", "upper": "rising"}
 
 
+def day_words(tail: str) -> list[tuple[str, str]]:
+    """For x and for y, what its extreme and its ordinary days in this corner are called.
+
+    >>> day_words("lower-upper")
+    [('worst', 'bad'), ('best', 'good')]
+    """
+    sides = tail.split("-")
+    return [EXTREME_AND_ORDINARY[sides[0]], EXTREME_AND_ORDINARY[sides[-1]]]
+
+
 def summary(x: str, y: str, alarm: DatedAlarm) -> str:
     since, tail = f"Since about {_onset(alarm)}", Tail(alarm.tail)
     x_way, _, y_way = tail.partition("-")

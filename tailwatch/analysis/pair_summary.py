@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tailwatch.alerts.pair_losses import PairLosses, pair_losses, rising_sides
-from tailwatch.alerts.wording import EXTREME_AND_ORDINARY
+from tailwatch.alerts.pair_losses import PairLosses, pair_losses
+from tailwatch.alerts.wording import day_words
 from tailwatch.analysis.stored_pair import StoredPair
 from tailwatch.measures.definitions.angular import AngularMeasure
 from tailwatch.measures.inference.exchangeability import HypothesisTest, asymmetry_test, eta_test
@@ -37,7 +37,7 @@ class PairSummary:
     def _strength(self) -> str:
         tdc, chance = self.intervals["tdc"], self.independence["tdc"]
         assert tdc.low is not None and tdc.high is not None
-        (x_extreme, _), (y_extreme, _) = self._words()
+        (x_extreme, _), (y_extreme, _) = day_words(self.tail)
         k = self.pair.estimator.k
         verdict = ", so this could be chance" if tdc.low <= chance <= tdc.high else ""
         return (
@@ -55,16 +55,12 @@ class PairSummary:
             return f"There is no clear sign that the joint tail is lopsided ({evidence})."
         step = 1 if test.z > 0 else -1
         first, second = (self.pair.x, self.pair.y)[::step]
-        (extreme, _), (_, ordinary) = self._words()[::step]
+        (extreme, _), (_, ordinary) = day_words(self.tail)[::step]
         return (
             f"The joint tail is lopsided ({evidence}): {first}'s very {extreme} days are "
             f"{ordinary} days for {second} more often than the reverse. "
             "That is co-occurrence, not cause."
         )
-
-    def _words(self) -> list[tuple[str, str]]:
-        """For x and for y, what its extreme and its ordinary days in this corner are called."""
-        return [EXTREME_AND_ORDINARY["upper" if up else "lower"] for up in rising_sides(self.tail)]
 
 
 def summarise(pair: StoredPair, tail: str, seed: int = 0) -> PairSummary:

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from tailwatch import __version__, catalogue
 from tailwatch.alerts.describe import describe, headline
+from tailwatch.alerts.wording import day_words
 from tailwatch.analysis.standing import QUICK_DAYS, in_words
 from tailwatch.config.risk import RISK_FIGURES
 from tailwatch.storage.exports import to_json
@@ -33,18 +34,6 @@ def pair_url(row: Mapping[str, Any], **more: Any) -> str:
 
 def alert_url(row: Mapping[str, Any]) -> str:
     return f"/{'alerts' if 'x' in row else 'events'}/{row['id']}"
-
-
-def day_words(tail: str) -> list[tuple[str, str]]:
-    """For x and for y, what its extreme and its ordinary days in this corner are called.
-
-    >>> day_words("lower-upper")
-    [('worst', 'bad'), ('best', 'good')]
-    """
-    sides = tail.split("-")
-    return [
-        ("worst", "bad") if way == "lower" else ("best", "good") for way in (sides[0], sides[-1])
-    ]
 
 
 def corner(tail: str, x: str = "first", y: str = "second") -> str:

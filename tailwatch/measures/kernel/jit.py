@@ -24,7 +24,7 @@ class _DispensableCache(_NumbasCache):  # type: ignore[misc]
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            # Left to itself, numba first imports all that compiling needs, which takes a second.
+            # Left to itself, numba first imports all that compiling needs, which is slow.
             _runtime.initialize(target_context)
             return self._load_overload(sig, target_context)
         except Exception:  # noqa: BLE001 - unpickling a damaged file can raise anything

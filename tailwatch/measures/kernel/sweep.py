@@ -9,6 +9,7 @@ from tailwatch.measures.inputs import Floats
 from tailwatch.measures.kernel.loop import measure_windows
 from tailwatch.measures.kernel.ranks import Ranks
 from tailwatch.measures.kernel.workspace import Mask, equipment_for
+from tailwatch.measures.ranks import doubled, tail_ranks
 from tailwatch.measures.spec import Estimator
 from tailwatch.measures.window import FIELDS
 from tailwatch.terms import TAILS
@@ -34,10 +35,7 @@ class FirstRanks:
     __slots__ = ("_doubled", "_values")
 
     def __init__(self, values: Floats) -> None:
-        ordered = values[order := values.argsort()]
-        below, up_to = ordered.searchsorted(ordered), ordered.searchsorted(ordered, "right")
-        self._doubled = np.empty(len(values), np.uint32)
-        self._doubled[order] = below + up_to + 1
+        self._doubled = doubled(tail_ranks(values)).astype(np.uint32)
         self._values = values.tobytes()
 
     def of(self, values: Floats) -> Ranks:
@@ -102,11 +100,11 @@ def sweep(
     if not (x.ndim == 1 and x.shape == y.shape and len(x) >= n):
         raise ValueError(f"a sweep needs two series of one length, at least {n}")
 
-    doubled, order, days = np.empty((2, len(x)), np.uint32), _ALREADY_RANKED, len(x) - n + 1
+    ranked, order, days = np.empty((2, len(x)), np.uint32), _ALREADY_RANKED, len(x) - n + 1
     if carry is not None and carry.any():
-        doubled[:, :n], days = carry, days - 1
+        ranked[:, :n], days = carry, days - 1
     elif ranks is not None:
-        doubled[0, :n], doubled[1, :n] = ranks[0].of(x[:n]), ranks[1].of(y[:n])
+        ranked[0, :n], ranked[1, :n] = ranks[0].of(x[:n]), ranks[1].of(y[:n])
     else:
         order = np.array([x[:n].argsort(), y[:n].argsort()], np.int64)
 
@@ -122,8 +120,8 @@ def sweep(
     measured.fill(np.nan)
     scored.fill(np.nan)
     tables, corner, scratch = equipment_for(estimator)
-    if not measure_windows(x, y, order, doubled, wanted, tables, corner, scratch, measured, scored):
+    if not measure_windows(x, y, order, ranked, wanted, tables, corner, scratch, measured, scored):
         raise ValueError("a sweep needs finite values")
     if carry is not None:
-        carry[:] = doubled[:, -n:]
+        carry[:] = ranked[:, -n:]
     return Sweep(measured, scored)

@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Collection, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +59,7 @@ def pair_figures(
     query = query.select_from(pairs.join(books).join(measures, at_end))
     wanted = books.c.name == book, pairs.c.watched, row.date >= since, row.tdc.is_not(None)
     rows = connection.execute(query.where(*wanted).execution_options(yield_per=_PAIRS_PER_BATCH))
-    found = np.fromiter(map(tuple, chain.from_iterable(rows.partitions())), PAIR_FIGURES)
+    found = np.fromiter(map(tuple, rows), PAIR_FIGURES)
     return found[found["id"].argsort()]
 
 

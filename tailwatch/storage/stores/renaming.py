@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from tailwatch.errors import InputError, did_you_mean
+from tailwatch.errors import InputError, look_up
 from tailwatch.storage import schema
 from tailwatch.storage.schema import alerts, books, incidents, pairs, series, silences
 from tailwatch.storage.stores import rewinding
@@ -93,11 +93,8 @@ def _names(connection: sa.Connection, table: sa.Table) -> Collection[str]:
 
 
 def _id_of(connection: sa.Connection, table: sa.Table, what: str, name: str) -> int:
-    found = connection.scalar(sa.select(table.c.id).where(table.c.name == name))
-    if found is None:
-        hint = did_you_mean(name, _names(connection, table))
-        raise InputError(f"no {what} is named {name!r}.{hint}")
-    return int(found)
+    ids: dict[str, int] = dict(connection.execute(sa.select(table.c.name, table.c.id)).all())
+    return look_up(name, ids, what)
 
 
 def _rename(connection: sa.Connection, table: sa.Table, what: str, old: str, new: str) -> int:

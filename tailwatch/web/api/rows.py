@@ -77,9 +77,10 @@ def answer_computed(
     names = [one_of(name, columns, "column") for name in dict.fromkeys(split(asked.columns))]
     names, end = names or list(columns), asked.offset + (asked.size or len(records))
     items = [{name: record[name] for name in names} for record in records[asked.offset : end]]
-    rows = [list(item.values()) for item in items]
-    body = items if asked.format == "json" else csv_chunks(names, [rows])
-    return _respond(request, asked, body, more=end < len(records))
+    more = end < len(records)
+    if asked.format == "json":
+        return _respond(request, asked, items, more)
+    return _respond(request, asked, csv_chunks(names, [[[*one.values()] for one in items]]), more)
 
 
 def _respond(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tailwatch.alerts.wording import day_words
 from tailwatch.analysis.stored_pair import StoredPair
 from tailwatch.measures.inference.curves import tail_curve
 from tailwatch.measures.inference.lambda_regressions import zeta_regression
@@ -10,7 +11,6 @@ from tailwatch.storage.queries.query import Record
 from tailwatch.text import day
 from tailwatch.web.charts import colours
 from tailwatch.web.charts.base import B_TICKS, Spec, figure, line, title
-from tailwatch.web.rendering import day_words
 
 
 def tail_copula(pair: StoredPair, stored: Record) -> Spec:
