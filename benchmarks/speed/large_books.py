@@ -20,7 +20,7 @@ def five_hundred(folder: Path) -> Iterator[Figure]:
         timed("run", *inputs, "--db", db, "--as-of", last[0], **environment)
         nights.append(timed("run", *inputs, "--db", db, "--as-of", last[1], **environment))
     (before, night), run = nights, last_run(db)
-    yield Figure("Night, 500 names", night.seconds, "s", baseline=f"{run.counts['pairs']:,} pairs")
+    yield at_most("Night, 500 names", night.seconds, "s", 180, f"{run.counts['pairs']:,} pairs")
     yield against_release(night.seconds, before.seconds, 0.6)
     yield at_most("  its memory", night.gigabytes, "GB", 1)
     yield Figure("  its writer, per pair", 1e6 * run.timings["write"] / run.counts["pairs"], "µs")

@@ -77,7 +77,7 @@ def twelve(folder: Path) -> Iterator[Figure]:
     run = last_run(db)
     counts = run.counts
     work = f"{counts['fits']:,} fits, {counts['rows']:,} rows"
-    yield Figure("Backfill, 12 indices, SQLite", backfill.seconds, "s", baseline=work)
+    yield at_most("Backfill, 12 indices, SQLite", backfill.seconds, "s", 40, work)
     yield _median_ratio([(one.whole.seconds, one.released.seconds) for one in rounds], 1.2, "time")
     yield at_most("  its memory", median_low(one.whole.gigabytes for one in rounds), "GB", 1)
     yield Figure(
