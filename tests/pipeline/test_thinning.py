@@ -101,3 +101,17 @@ def test_show_and_the_pair_page_work_for_a_day_whose_row_is_gone(tmp_path, recei
     assert thin == full
     assert [code for code, *_ in full] == [2, 0, 0, 0]
     assert all(status == 200 and parts for _, status, _, parts in full[1:])
+
+
+@pytest.mark.parametrize(("book", "suggested"), [("", True), ("keep_daily_days = 365", False)])
+def test_the_estimate_foresees_the_rows_and_suggests_the_key_where_it_is_missing(
+    live, monkeypatch, caplog, book, suggested
+):
+    monkeypatch.setattr("tailwatch.pipeline.workload._LARGE_SECONDS", 0)
+    live.configure(book=book, channels="")
+    with caplog.at_level("INFO", "tailwatch"):
+        stored = live.run(prices(days=2000)).counts["rows"]
+    foreseen = re.search(r"about ([\d,]+) rows", caplog.text)[1].replace(",", "")
+    # It allows 6% for holidays, which these prices lack, and cannot know the days of alarms.
+    assert 0.85 * stored < int(foreseen) <= stored
+    assert ("With keep_daily_days = 365" in caplog.text) == suggested
