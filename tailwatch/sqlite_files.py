@@ -35,7 +35,8 @@ def read_only_uri(path: PurePath) -> str:
 
 def is_write_protected(path: Path) -> bool:
     """Whether the file exists, and this user may not change it."""
-    return not os.access(path, os.W_OK) and path.exists()
+    # In this order, or a file that another run created in between would look protected.
+    return path.exists() and not os.access(path, os.W_OK)
 
 
 @contextmanager

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import threading
@@ -7,6 +8,7 @@ from contextlib import closing
 import pytest
 import sqlalchemy as sa
 
+from tailwatch.sqlite_files import is_write_protected
 from tailwatch.storage import schema
 from tailwatch.storage.database import DatabaseError
 from tailwatch.storage.lock import BusyError, is_locked
@@ -89,3 +91,15 @@ def test_a_link_to_the_file_shares_its_lock(tmp_path):
     (tmp_path / "link.db").symlink_to(tmp_path / "real.db")
     with open_for_run(str(tmp_path / "real.db")), pytest.raises(BusyError):
         open_for_run(str(tmp_path / "link.db"), wait=0).__enter__()
+
+
+def test_a_file_that_another_run_is_just_creating_is_not_write_protected(tmp_path, monkeypatch):
+    path, ask = tmp_path / "new.db", os.access
+
+    def ask_as_it_appears(*question):
+        answer = ask(*question)
+        path.touch()
+        return answer
+
+    monkeypatch.setattr(os, "access", ask_as_it_appears)
+    assert not is_write_protected(path)
