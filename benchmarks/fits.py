@@ -11,7 +11,6 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -51,7 +50,7 @@ Fitter = Callable[[list[Floats], dict[str, str]], tuple[list[float | None], floa
 
 class Window(NamedTuple):
     name: str
-    sample: Callable[[], Floats]
+    sample: Floats
 
 
 def windows() -> Iterator[Window]:
@@ -59,8 +58,9 @@ def windows() -> Iterator[Window]:
     for path in (path for market in MARKETS for path in sorted(DATA.glob(market))):
         for one in read_file(path).series:
             returns = clean(TimeSeries(one.dates, one.values), "prices", SeriesSettings()).returns
-            for at in refits.refit_positions(returns.size, spec):
-                sample = partial(refits.sample_at, returns.values, at, spec)
+            positions = refits.refit_positions(returns.size, spec)
+            samples = refits.samples_at(returns.values, positions, spec)
+            for at, sample in zip(positions, samples, strict=True):
                 yield Window(f"{one.name} to {returns.date(at - 1)}", sample)
 
 
@@ -89,10 +89,10 @@ def fitter(tree: Path) -> Iterator[Fitter]:
 
 def compare(model: str, chosen: list[Window], now: Fitter, then: Fitter) -> Iterator[Figure]:
     for warm_up in (now, then):
-        warm_up([chosen[0].sample()], MODELS[model])
+        warm_up([chosen[0].sample], MODELS[model])
     gains, seconds = [], np.zeros(2)
     for start in range(0, len(chosen), _TURN):
-        samples = [window.sample() for window in chosen[start : start + _TURN]]
+        samples = [window.sample for window in chosen[start : start + _TURN]]
         heights, spent = zip(*(fit(samples, MODELS[model]) for fit in (now, then)), strict=True)
         seconds += spent
         # A fit that failed has no likelihood, and is lower than any that has one.

@@ -66,7 +66,7 @@ def _filtered(prices: TimeSeries) -> DatedResiduals:
     path = CACHE / f"{returns.fingerprint()}.npz"
     if not path.exists():
         positions = refits.refit_positions(returns.size, spec)
-        fitted = fit_each([refits.sample_at(returns.values, at, spec) for at in positions], spec)
+        fitted = fit_each(refits.samples_at(returns.values, positions, spec), spec)
         fits = refits.with_fallbacks(dict(zip(positions, fitted, strict=True)), spec)
         filtered = refits.filtered_from(0, returns.values, fits, spec)
         CACHE.mkdir(parents=True, exist_ok=True)

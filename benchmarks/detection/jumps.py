@@ -23,7 +23,7 @@ from tailwatch.measures.spec import estimator_for
 from tailwatch.monitors.budget import critical_years
 from tailwatch.monitors.shifts import find_alarms
 from tailwatch.series.garch.fit import Fit, fit, standardise
-from tailwatch.series.garch.refits import filtered_from, refit_positions, sample_at, with_fallbacks
+from tailwatch.series.garch.refits import filtered_from, refit_positions, samples_at, with_fallbacks
 from tailwatch.terms import FitStatus, Severity
 from tests.support.markets import factor_shocks, garch_prices
 
@@ -46,7 +46,7 @@ def _fits(returns: Floats, sample: Callable[[int], Floats]) -> dict[int, Fit]:
 
 
 def _as_in_a_run(returns: Floats) -> tuple[Floats, dict[int, Fit]]:
-    fits = _fits(returns, lambda at: sample_at(returns, at, SPEC))
+    fits = _fits(returns, lambda at: samples_at(returns, [at], SPEC)[0])
     return filtered_from(0, returns, fits, SPEC).residual, fits
 
 

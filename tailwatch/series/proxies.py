@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tailwatch.measures.inputs import Floats
-from tailwatch.series.garch.fit import TYPICAL_ALPHA, TYPICAL_BETA
+from tailwatch.series.garch.fit import TYPICAL_ALPHA, TYPICAL_BETA, variance_path
 from tailwatch.series.joint import DatedResiduals
 from tailwatch.series.time_series import Dates
 
@@ -28,10 +28,8 @@ def typically_filtered(dates: Dates, returns: Floats, *, filtered: bool = True) 
         level = np.cumsum(squares) / np.arange(1, len(squares) + 1)
         level[:FEWEST_OWN_DAYS] = level[:FEWEST_OWN_DAYS][-1]
         level = np.maximum(level, 1e-12)
-        path = [float(level[0])]
-        for news in ((1 - TYPICAL_ALPHA - TYPICAL_BETA) * level + TYPICAL_ALPHA * squares).tolist():
-            path.append(news + TYPICAL_BETA * path[-1])
-        variance = np.array(path)
+        news = (1 - TYPICAL_ALPHA - TYPICAL_BETA) * level + TYPICAL_ALPHA * squares
+        variance = variance_path(level[0], news, TYPICAL_BETA)
     scale = np.sqrt(variance)
     return DatedResiduals(dates, returns, zeros, scale[:-1], returns / scale[:-1], zeros, scale[1:])
 

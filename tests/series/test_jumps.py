@@ -13,7 +13,7 @@ from tailwatch import detect_shifts
 from tailwatch.config.series import Filter, SeriesSettings
 from tailwatch.series.cleaning import clean
 from tailwatch.series.garch.fit import fit, standardise
-from tailwatch.series.garch.refits import filter_series, filtered_from, refit_positions, sample_at
+from tailwatch.series.garch.refits import filter_series, filtered_from, refit_positions, samples_at
 from tailwatch.series.jumps import damp_jumps, find_jumps
 from tailwatch.series.time_series import TimeSeries
 from tailwatch.sources.reader import read_file
@@ -134,11 +134,22 @@ def test_a_crash_keeps_its_full_residual_and_does_not_swamp_the_variance():
     assert days.next_volatility[0] == days.volatility[1]
 
 
+def test_a_fits_sample_is_the_same_whatever_follows_it():
+    spec, returns = Filter(window=300), PLAIN.values[:500].copy()
+    returns[[310, 400, 401, 420]] = -40, 45, -44, -35
+    positions = range(300, 500)
+    samples = samples_at(returns, positions, spec)
+    assert abs(samples[-1]).max() < 35
+    for at, sample in zip(positions, samples, strict=True):
+        assert sample.tolist() == samples_at(returns[:at], [at], spec)[0].tolist()
+
+
 def test_a_broken_peg_blocks_no_refit():
     result, spec = clean(field.broken_peg(), "prices", SeriesSettings()), Filter()
     assert [fault.code for fault in result.faults if fault.code != "split"] == ["lone-jump"]
     returns = result.returns.values
-    fits = [fit(sample_at(returns, at, spec), spec) for at in refit_positions(len(returns), spec)]
+    samples = samples_at(returns, refit_positions(len(returns), spec), spec)
+    fits = [fit(sample, spec) for sample in samples]
     assert [one.converged for one in fits] == [True] * 4
 
 

@@ -17,13 +17,13 @@ from tailwatch.pipeline.steps.plan_series import (
     SeriesPlan,
     filter_fingerprint,
     rules_fingerprint,
-    sample_fingerprint,
+    sample_fingerprints,
 )
 from tailwatch.pipeline.steps.sync_books import keep_pasts
 from tailwatch.pipeline.workers.base import Workers
 from tailwatch.series.exchanges import suggest
 from tailwatch.series.garch.fit import Fit, Floats, fit_each
-from tailwatch.series.garch.refits import filtered_from, sample_at, with_fallbacks
+from tailwatch.series.garch.refits import filtered_from, samples_at, with_fallbacks
 from tailwatch.series.time_series import EMPTY
 from tailwatch.sources.feeds.kinds import feed_of
 from tailwatch.storage.database import Database
@@ -73,7 +73,7 @@ def filter_all(
 
 
 def _units(plans: Sequence[SeriesPlan], spec: Filter) -> Iterator[list[Floats]]:
-    samples = (sample_at(plan.returns.values, at, spec) for plan in plans for at in plan.to_fit)
+    samples = (one for plan in plans for one in samples_at(plan.returns.values, plan.to_fit, spec))
     while unit := list(islice(samples, _FITS_PER_UNIT)):
         yield unit
 
@@ -180,16 +180,16 @@ def _store_fits(
     # A refit due exactly at the end of the series is not stored until a day needs it.
     first_open = plan.restart + (plan.restart < returns.size or plan.restart == spec.window)
     first_written = min([first_open, *plan.to_fit])
+    digests = sample_fingerprints(returns, [at for at in fits if at >= first_written], spec)
     rows = [
-        asdict(fit)
+        vars(fits[position])
         | {
             "position": position,
             "date": returns.date(position - 1),
-            "sample_digest": sample_fingerprint(returns, position, spec),
+            "sample_digest": digest,
             "run_id": plan.reusable[position].run_id if position in plan.reusable else run_id,
         }
-        for position, fit in fits.items()
-        if position >= first_written
+        for position, digest in digests.items()
     ]
     series_store.replace_fits(connection, plan.row.id, first_written, rows)
 

@@ -1,6 +1,7 @@
 """Work out what tonight's data changes in one series, before anything is fitted or written."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -14,7 +15,7 @@ from tailwatch.pipeline.steps.merge_feed import Joined, join_feed
 from tailwatch.series.calendars import Calendar
 from tailwatch.series.cleaning import Cleaned, clean
 from tailwatch.series.fingerprint import fingerprint
-from tailwatch.series.garch.refits import refit_positions, sample_at
+from tailwatch.series.garch.refits import refit_positions, samples_at
 from tailwatch.series.jumps import find_jumps
 from tailwatch.series.observations import Observations
 from tailwatch.series.revisions import Merged, Revision
@@ -107,8 +108,11 @@ def rules_fingerprint(rules: SeriesSettings) -> str:
     return fingerprint({k: v for k, v in shaping.items() if not isinstance(v, tuple | dict)})
 
 
-def sample_fingerprint(returns: TimeSeries, position: int, spec: Filter) -> str:
-    return fingerprint(sample_at(returns.values, position, spec), spec.model_dump())
+def sample_fingerprints(
+    returns: TimeSeries, positions: Sequence[int], spec: Filter
+) -> dict[int, str]:
+    samples = zip(positions, samples_at(returns.values, positions, spec), strict=True)
+    return {position: fingerprint(sample, spec.model_dump()) for position, sample in samples}
 
 
 def _stale_on(plan: SeriesPlan, settings: Settings, calendar: Calendar | None) -> dt.date | None:
@@ -160,16 +164,14 @@ def _find_fits(connection: sa.Connection, plan: SeriesPlan, spec: Filter) -> Non
     stored = {
         fit.position: fit for fit in series_store.load_fits(connection, plan.row.id, earliest)
     }
-    for position in refit_positions(plan.returns.size, spec):
-        if position < earliest:
-            continue
+    positions = [at for at in refit_positions(plan.returns.size, spec) if at >= earliest]
+    in_doubt = [at for at in positions if at in stored and at > plan.restart]
+    digests = sample_fingerprints(plan.returns, in_doubt, spec)
+    for position in positions:
         fit = stored.get(position)
         if fit and (
             position <= plan.restart
-            or (
-                fit.status != FitStatus.REPLACED
-                and fit.sample_digest == sample_fingerprint(plan.returns, position, spec)
-            )
+            or (fit.status != FitStatus.REPLACED and fit.sample_digest == digests[position])
         ):
             plan.reusable[position] = fit
         else:

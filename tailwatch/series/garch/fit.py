@@ -91,13 +91,23 @@ def run_filter(returns: Floats, parameters: Parameters, fitted_on: int | None = 
     early = returns[:fitted_on][:_BACKCAST_DAYS] - sample_mean
     backcast = np.average(early**2, weights=_BACKCAST_DECAY ** np.arange(len(early)))
 
-    variances = [float(omega + (alpha + gamma / 2 + beta) * backcast)]
-    for news in (omega + (alpha + gamma * (shocks < 0)) * shocks**2).tolist():
-        variances.append(news + beta * variances[-1])
+    news = omega + (alpha + gamma * (shocks < 0)) * shocks**2
+    variances = variance_path(omega + (alpha + gamma / 2 + beta) * backcast, news, beta)
     # The floor matters only when a long freeze has run the variance down to nothing.
     floor = 1e-12 * returns[:fitted_on].var() + np.finfo(float).tiny
     volatility, mean = np.sqrt(np.maximum(variances, floor)), mu + carried
     return Filtered(shocks / volatility[:-1], volatility[:-1], mean[:-1], volatility[1:], mean[1:])
+
+
+def variance_path(first: float, news: Floats, beta: float) -> Floats:
+    """GARCH's recursion, from the first day's variance to that of the day after the last.
+
+    >>> variance_path(2.0, np.array([1.0, 3.0]), 0.5).tolist()
+    [2.0, 2.0, 4.0]
+    """
+    variance = float(first)
+    later = [variance := one + beta * variance for one in news.tolist()]
+    return np.append(first, np.fromiter(later, np.float64, len(later)))
 
 
 def standardise(returns: Floats, parameters: Parameters, fitted_on: int | None = None) -> Floats:

@@ -3,7 +3,7 @@
 Refits are counted from the start of the series, so a backfill and nightly runs meet the same ones.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -19,9 +19,10 @@ def refit_positions(count: int, spec: Filter) -> range:
     return range(spec.window, max(count, spec.window + 1), spec.refit_every)
 
 
-def sample_at(returns: Floats, position: int, spec: Filter) -> Floats:
-    """What the fit at this position is made from."""
-    return damp_jumps(returns[:position])[-spec.window :]
+def samples_at(returns: Floats, positions: Sequence[int], spec: Filter) -> list[Floats]:
+    """What the fits at these positions are made from. No later day changes how one is damped."""
+    damped = damp_jumps(returns) if positions else returns
+    return [damped[position - spec.window : position] for position in positions]
 
 
 def with_fallbacks(fits: Mapping[int, Fit], spec: Filter) -> dict[int, Fit]:
@@ -59,6 +60,6 @@ def filtered_from(start: int, returns: Floats, fits: Mapping[int, Fit], spec: Fi
 def filter_series(returns: Floats, spec: Filter) -> Floats:
     """All residuals of one series, as a run would store them."""
     positions = refit_positions(len(returns), spec)
-    fitted = fit_each([sample_at(returns, position, spec) for position in positions], spec)
+    fitted = fit_each(samples_at(returns, positions, spec), spec)
     fits = with_fallbacks(dict(zip(positions, fitted, strict=True)), spec)
     return filtered_from(0, returns, fits, spec).residual
