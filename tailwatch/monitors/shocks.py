@@ -57,16 +57,17 @@ def trailing_ranks(values: Floats, start: int) -> Floats:
     >>> trailing_ranks(np.array([3.0, 1, 2, 2]), 1).round(3).tolist()
     [0.5, 0.667, 0.625]
     """
-    windows = _windows(values, start)
-    own = windows[:, -1:]
-    below, tied = (np.count_nonzero(found, axis=1) for found in (windows < own, windows == own))
+    # Short integers in the same order compare several times as fast. The padding is above them all.
+    order = np.unique(values, return_inverse=True)[1].astype(np.min_scalar_type(-2 * len(values)))
+    windows = _windows(order, start, padding=len(values))
+    signs = np.sign(windows[:, -1:] - windows).sum(axis=1, dtype=np.int16)
     days = np.minimum(np.arange(start, len(values)) + 1, RANKED_DAYS)
-    return mid_ranks(below, tied, days)
+    return mid_ranks(signs + (RANKED_DAYS - days), days)
 
 
-def mid_ranks(below: NDArray[Any], tied: NDArray[Any], days: NDArray[Any] | int) -> Floats:
-    """A value counts among those that are `tied` with it, and among the `days`."""
-    return np.asarray((below + (tied + 1) / 2) / days)
+def mid_ranks(lead: NDArray[Any], days: NDArray[Any] | int) -> Floats:
+    """A value's `lead` is how many more of the `days` lie below it than above."""
+    return np.asarray((lead + days + 1) / 2 / days)
 
 
 def joint_scores(series: Sequence[RankedSeries], since: dt.date = dt.date.min) -> JointScores:
@@ -123,9 +124,12 @@ def trend(moves: Floats, start: int) -> Floats:
     return np.where(np.isnan(moves[start:]), np.nan, 100 * (growth - 1)).round(4)
 
 
-def _windows(values: Floats, start: int, length: int = RANKED_DAYS) -> Floats:
-    """A row for each value from `start` on, which ends with it. NaN fills the early rows."""
-    return sliding_window_view(np.append(np.full(length, np.nan), values), length)[start + 1 :]
+def _windows(
+    values: NDArray[Any], start: int, length: int = RANKED_DAYS, padding: float = np.nan
+) -> NDArray[Any]:
+    """A row for each value from `start` on, which ends with it. `padding` fills the early rows."""
+    padded = np.pad(values, (length, 0), constant_values=padding)
+    return sliding_window_view(padded, length)[start + 1 :]
 
 
 def _median(days: NDArray[np.float32]) -> Floats:

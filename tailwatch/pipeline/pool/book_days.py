@@ -82,10 +82,10 @@ def _ranked_in_place(
     dates, returns, values = day_store.series_days(connection, series.id, first, 0)
     ranks = np.full(values.shape, np.nan)
     for at in range(dates.searchsorted(np.datetime64(since)), len(dates)):
-        days, below, equal = day_store.count_before(
+        days, lead = day_store.count_before(
             connection, series.id, dates[at].item(), shocks.RANKED_DAYS - 1, values[:, at].tolist()
         )
-        ranks[:, at] = shocks.mid_ranks(below, equal + 1, days + 1)
+        ranks[:, at] = shocks.mid_ranks(lead, days + 1)
     if not series.filter_window:
         ranks[1] = np.nan
     return shocks.RankedSeries(dates, ranks[0], ranks[1], _moves(series, returns))

@@ -32,7 +32,7 @@ _COUNTS = sa.select(
     sa.func.count(),
     *(
         sa.func.count().filter(compare(column, sa.bindparam(column.name)))
-        for compare in (operator.lt, operator.eq)
+        for compare in (operator.lt, operator.gt)
         for column in _WINDOW.c
     ),
 )
@@ -56,14 +56,14 @@ def series_days(
 
 def count_before(
     connection: sa.Connection, series_id: int, day: dt.date, most: int, own: Sequence[float]
-) -> tuple[int, NDArray[np.float64], NDArray[np.float64]]:
+) -> tuple[int, NDArray[np.float64]]:
     """Compare a residual and a volatility with those of a series' last days before this one.
 
-    Returns the number of days, how many lie below each of the two, and how many equal it.
+    Returns the number of days, and for each of the two how many more lie below it than above.
     """
     asked = {"series_id": series_id, "day": day, "most": most}
     (found,) = numbers(connection, _COUNTS, asked | dict(zip(_RANKED.keys(), own, strict=True)))
-    return int(found[0]), found[1:3], found[3:]
+    return int(found[0]), found[1:3] - found[3:]
 
 
 def moves_on(
