@@ -7,8 +7,10 @@ from contextlib import closing
 import pytest
 from distributed import LocalCluster
 
+from tailwatch.config.settings import Compute
 from tailwatch.errors import TailwatchError
 from tailwatch.pipeline.run import run
+from tailwatch.pipeline.workers import local
 from tailwatch.pipeline.workers.local import LocalPool
 from tests.support.desk import Desk
 from tests.support.markets import prices
@@ -37,6 +39,27 @@ def test_a_pool_gives_identical_rows(tmp_path, monkeypatch, undisturbed):
     monkeypatch.setattr("tailwatch.pipeline.workers.start._WORTH_A_POOL_SECONDS", 0)
     monkeypatch.delattr("tailwatch.pipeline.workers.local.InProcess.map")
     assert run_with(tmp_path, workers=2) == undisturbed
+
+
+@pytest.mark.parametrize(
+    ("files", "cores"),
+    [
+        ({}, 64),
+        ({"cpu.max": "max 100000"}, 64),
+        ({"cpu.max": "250000 100000"}, 3),
+        ({"cpu.max": "9900000 100000"}, 64),
+        ({"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000"}, 64),
+        ({"cpu/cpu.cfs_quota_us": "50000", "cpu/cpu.cfs_period_us": "100000"}, 1),
+    ],
+)
+def test_a_container_gets_no_more_workers_than_its_quota(tmp_path, monkeypatch, files, cores):
+    (tmp_path / "cpu").mkdir()
+    for name, text in files.items():
+        (tmp_path / name).write_text(f"{text}\n")
+    monkeypatch.setattr(local, "CGROUP", tmp_path)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
+    assert local.local_cores(Compute()) == cores
+    assert local.local_cores(Compute(workers=8)) == 8
 
 
 def test_a_pool_whose_workers_keep_dying_says_so():

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import logging
+import math
 import multiprocessing
 import os
 import signal
@@ -14,6 +15,7 @@ from concurrent.futures import CancelledError, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from tailwatch.config.settings import Compute
@@ -23,15 +25,26 @@ from tailwatch.waiting import wait_in_slices
 
 log = logging.getLogger(__name__)
 
-
 _RESTARTS = 2
 _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there
+CGROUP = Path("/sys/fs/cgroup")
+_QUOTA_FILES = ("cpu.max",), ("cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us")  # v2, then v1
 
 
 def local_cores(compute: Compute) -> int:
     if compute.workers != "auto":
         return compute.workers
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(filter(None, (cores, _cpu_quota())), default=1)
+
+
+def _cpu_quota() -> int | None:
+    """The cores that a container may keep busy. It sees all of the host's."""
+    for files in _QUOTA_FILES:
+        with suppress(OSError, ValueError):  # no quota is written "max", or -1
+            quota, period = map(int, " ".join((CGROUP / one).read_text() for one in files).split())
+            return math.ceil(quota / period) if quota > 0 else None
+    return None
 
 
 class InProcess:
