@@ -26,6 +26,7 @@ def queue_briefings(
     up_to_date: bool,
 ) -> None:
     """Queue one for each book of each channel that is due. An operator's has every book."""
+    night = as_of or now().date()
 
     @cache
     def briefing(book: str) -> Json:
@@ -36,22 +37,21 @@ def queue_briefings(
             "id": f"briefing/{book}",
             "code": NoticeKind.BRIEFING,
             "book": book,
-            "night": str(as_of or now().date()),
+            "night": str(night),
             "subject": f"{book}: {today.title}" if len(settings.books) > 1 else today.title,
             "message": " ".join(today.lines()),
         }
+
+    def is_due(book: str, last: NoticeRow, period: str | None) -> bool:
+        before = dt.date.fromisoformat(last.payload["night"])
+        if period == "weekly":
+            return night.isocalendar()[:2] > before.isocalendar()[:2]
+        is_new_night = night > before and bool(as_of or now() - last.created_at > _SAME_NIGHT)
+        return is_new_night or (briefing(book)["date"] or "") > (last.payload["date"] or "")
 
     for name, channel in settings.channels.items():
         for book in settings.books if channel.briefing else ():
             if channel.operator or name in channels_of(settings, book):
                 last = outbox_store.last_briefing(connection, name, book)
-                if not last or _is_due(briefing(book), last, channel.briefing, bool(as_of)):
+                if not last or is_due(book, last, channel.briefing):
                     broadcast(connection, [name], NoticeKind.BRIEFING, briefing(book), run_id)
-
-
-def _is_due(briefing: Json, last: NoticeRow, period: str | None, replayed: bool) -> bool:
-    night, before = (dt.date.fromisoformat(one["night"]) for one in (briefing, last.payload))
-    if period == "weekly":
-        return night.isocalendar()[:2] > before.isocalendar()[:2]
-    has_new_day = (briefing["date"] or "") > (last.payload["date"] or "")
-    return has_new_day or (night > before and (replayed or now() - last.created_at > _SAME_NIGHT))

@@ -122,7 +122,8 @@ class Health:
     @property
     def is_up_to_date(self) -> bool:
         stopped = any(one.code in _STOPPED for one in self.problems)
-        return not stopped and any(one.state == "fresh" for one in self.series)
+        moving = (one for one in self.series if one.age_days is not None)
+        return not stopped and any(one.state == "fresh" for one in moving)
 
     def problem_lines(self) -> list[str]:
         """The problems, with one line for all that say the same of several series."""
@@ -233,12 +234,13 @@ def _outlook(
 
 
 def _freshness(row: SeriesRow, incidents: Sequence[Incident], today: dt.date) -> Freshness:
-    age = (today - row.last_move).days if row.last_move else None
-    stale = age is None or today >= (row.stale_on or dt.date.max)
+    is_cash = never_moves(row.problem)  # and so it has no age, and says nothing of the feed
+    age = (today - row.last_move).days if row.last_move and not is_cash else None
+    stale = not is_cash and (age is None or today >= (row.stale_on or dt.date.max))
     about_it = (one.code for one in incidents if one.subject in (row.name, row.origin))
     troubles = [code for code in about_it if code not in (IncidentCode.UNDELIVERED, *OF_BOOKS)]
     state = "stale" if stale else "waiting" if is_too_short(row.problem) else "fresh"
-    state = troubles[0] if troubles else "fresh" if never_moves(row.problem) else state
+    state = troubles[0] if troubles else state
     return Freshness(row.name, state, row.last_date, row.last_move, age, row.label)
 
 

@@ -296,9 +296,12 @@ class _Run:
             publish(connection, changes, self.settings, report)
 
     def _queue_briefings(self) -> None:
+        if not any(channel.briefing for channel in self.settings.channels.values()):
+            return
         report = self.report
         troubles = [note for note in report.notes if isinstance(note.code, IncidentCode)]
-        unwell = {note.subject for note in troubles}
+        without_news = {note.subject for note in troubles}
+        without_news |= {note.subject for note in report.notes if note.code == NoteCode.RISKLESS}
         with self.database.write() as connection:
             queue_briefings(
                 connection,
@@ -306,7 +309,7 @@ class _Run:
                 report.run_id,
                 as_of=self.as_of,
                 problems=[note.message for note in fold_notes(troubles)],
-                up_to_date=not report.last_dates.keys() <= unwell,
+                up_to_date=not report.last_dates.keys() <= without_news,
             )
 
     def _give_all_clear(self) -> None:

@@ -5,6 +5,7 @@ import json
 
 import pytest
 
+from tailwatch import connect
 from tailwatch.config.channels import Channel
 from tailwatch.delivery import briefing
 from tailwatch.pipeline.run import run
@@ -46,6 +47,16 @@ def test_a_dead_feed_is_briefed_as_not_up_to_date(desk):
     last = briefings(desk)[1]
     assert last["title"].endswith("but not up to date")
     assert last["lines"][-1].startswith("Needs attention: 5 series are stale")
+
+
+def test_a_money_fund_does_not_make_a_dead_feed_look_up_to_date(desk):
+    channels = with_topics("events").replace("topics", 'briefing = "daily"\ntopics')
+    desk.configure(book=QUIET + "positions = {A = 1, MMF = 1}", channels=channels)
+    desk.run(MARKET[:FIRST].with_columns(MMF=1.0))
+    desk.run(as_of=MARKET["Date"][FIRST] + dt.timedelta(20))
+    assert [one["up_to_date"] for one in briefings(desk)] == [True, False]
+    with connect(desk.db) as client:
+        assert not client.today()["up_to_date"]
 
 
 def test_a_retry_after_midnight_is_the_same_night(desk, monkeypatch):
