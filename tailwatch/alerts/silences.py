@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import sqlalchemy as sa
 
 from tailwatch.alerts.actions import checked_signature
-from tailwatch.catalogue import MONITORS
 from tailwatch.config.books import LevelRule
 from tailwatch.config.risk import RiskLimit
 from tailwatch.errors import InputError, did_you_mean
 from tailwatch.storage.database import Database
+from tailwatch.storage.queries.alerts import IN_EVERY_BOOK
 from tailwatch.storage.stores import book_store, pair_store, series_store, silence_store
-from tailwatch.terms import RED_ZONE_MONITOR, SHOCK_MONITOR, Tail, now
+from tailwatch.terms import Tail, now
 
 LONGEST_SILENCE = dt.timedelta(days=366)
 
@@ -120,7 +120,7 @@ def _check_scope(
     _require("tail", tail, list(Tail))
     limits = [one for row in books.values() for one in row.settings.get("risk_limits", ())]
     named = [*(LevelRule(**r).name for r in rules), *(RiskLimit(**one).name for one in limits)]
-    _require("monitor", monitor, [*MONITORS, SHOCK_MONITOR, RED_ZONE_MONITOR, *named])
+    _require("monitor", monitor, [*IN_EVERY_BOOK, *named])
     if x is None:
         return
     if x == y or not pair_store.any_with(connection, book, filter(None, (x, y))):

@@ -53,7 +53,7 @@ class RunEvent:
     id : str
         The id that ``tailwatch ack`` takes.
     kind : str
-        "shock", "market_shift", "series_shift" or "risk_limit".
+        "shock", "market_shift", "series_shift", "risk_limit" or "red_zone".
     book : str
         The book's name.
     series : str or None

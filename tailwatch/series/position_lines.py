@@ -47,7 +47,7 @@ _CASH = re.compile(
     rf"\W*(({_CODE}|net|total|other|settled|margin)[\W_]+)*(cash(?![a-z])|{_CURRENCY_NAME})"
     rf"([\W_]+({_CODE}|and|cash|equivalents?|investments?|balances?|collateral|account|other"
     r"|sweep|funds?|money|market|reserves?|position|ftx"
-    r"|component|offset|margins?|sweep|[a-z]*fut))*\W*"
+    r"|component|offset|margins?|[a-z]*fut))*\W*"
     r"|.*\b(money (market|mkt|fund)|mmkt|geldmarkt\w*|mon[ée]taire|cash (fund|sweep|collateral"
     r"|reserves|management|central)|csh fnd|(treasury|government|govt?) oblig\w*|liquidity f\w*d"
     r"|market liquidity|liq(uidity)? (res|env)\w*|bank deposit|deposit sweep)\b.*"

@@ -29,7 +29,7 @@ from tailwatch.terms import (
 )
 
 PAIRS_LAG = dt.timedelta(days=120)
-_IN_EVERY_BOOK = (*MONITORS, SHOCK_MONITOR, RED_ZONE_MONITOR)
+IN_EVERY_BOOK = (*MONITORS, SHOCK_MONITOR, RED_ZONE_MONITOR)
 _NAMES = (
     "id", "book", "x", "y", "tail", "monitor", "direction", "severity", "status", "date", "onset",
     "last_date", "alarms", "settled_on", "summary", "details", "acknowledged_by",
@@ -84,7 +84,7 @@ def filters(
     if severity is not None:
         conditions.append(alert.severity == one_of(severity, list(Severity), "severity"))
     if monitor is not None:
-        known = _IN_EVERY_BOOK if monitor in _IN_EVERY_BOOK else monitors(connection)
+        known = IN_EVERY_BOOK if monitor in IN_EVERY_BOOK else monitors(connection)
         conditions.append(alert.monitor == one_of(monitor, known, "monitor"))
     return conditions
 
@@ -188,7 +188,7 @@ def alarms(scope: Scope) -> Query:
 def monitors(connection: sa.Connection) -> list[str]:
     """The monitors that every book has, and the limits that have raised an alert."""
     raised = connection.scalars(sa.select(schema.alerts.c.monitor).distinct())
-    return list(dict.fromkeys([*_IN_EVERY_BOOK, *sorted(raised)]))
+    return list(dict.fromkeys([*IN_EVERY_BOOK, *sorted(raised)]))
 
 
 def incidents(*, only_open: bool = False) -> Query:

@@ -12,7 +12,7 @@ from tailwatch.storage import schema
 from tailwatch.storage.queries import alerts
 from tailwatch.storage.queries.as_of import as_it_stood
 from tailwatch.storage.queries.query import NotFoundError, Query, Record, one_of
-from tailwatch.storage.queries.scope import NAMED_PAIRS, Scope
+from tailwatch.storage.queries.scope import NAMED_PAIRS, Scope, by_book_and_day
 from tailwatch.storage.records import BookDay
 from tailwatch.terms import AlertStatus, AuditAction, RunStatus
 
@@ -130,12 +130,7 @@ def residuals(connection: sa.Connection, scope: Scope) -> Query:
 
 
 def days(connection: sa.Connection, scope: Scope) -> Query:
-    """The columns of `tail_days`, book by book in date order."""
-    scope.check(connection)
-    day = _days.c
-    in_book = [] if scope.book is None else [day.book == scope.book]
-    wanted = _days.select().where(*in_book, *scope.within_dates(day.date))
-    return Query(wanted.order_by(day.book, day.date))
+    return by_book_and_day(connection, scope, _days)
 
 
 def _finish(event: Record) -> Record:

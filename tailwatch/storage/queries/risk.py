@@ -5,7 +5,7 @@ import sqlalchemy as sa
 from tailwatch.config.books import Align
 from tailwatch.config.risk import RISK_COLUMNS
 from tailwatch.storage.queries.query import Query
-from tailwatch.storage.queries.scope import NAMED_PAIRS, STORED_X, STORED_Y, Scope
+from tailwatch.storage.queries.scope import NAMED_PAIRS, STORED_X, STORED_Y, Scope, by_book_and_day
 from tailwatch.storage.schema import pairs
 
 _FIRST_FIGURES = [name for name in RISK_COLUMNS if "2_5" not in name]
@@ -27,12 +27,7 @@ _view = sa.table(
 
 
 def risk_history(connection: sa.Connection, scope: Scope) -> Query:
-    """The columns of `tail_risk`, book by book in date order."""
-    scope.check(connection)
-    day = _view.c
-    in_book = [] if scope.book is None else [day.book == scope.book]
-    wanted = _view.select().where(*in_book, *scope.within_dates(day.date))
-    return Query(wanted.order_by(day.book, day.date))
+    return by_book_and_day(connection, scope, _view)
 
 
 def watched_pairs(connection: sa.Connection, scope: Scope) -> list[tuple[str, str, Align, bool]]:

@@ -111,6 +111,14 @@ def list_pairs(connection: sa.Connection, scope: Scope, *, hedges: bool = False)
     return Query(wanted.order_by(BOOK, STORED_X, STORED_Y))
 
 
+def by_book_and_day(connection: sa.Connection, scope: Scope, view: sa.TableClause) -> Query:
+    """The rows of a view that has one for each day of a book, book by book in date order."""
+    scope.check(connection)
+    in_book = [] if scope.book is None else [view.c.book == scope.book]
+    wanted = view.select().where(*in_book, *scope.within_dates(view.c.date))
+    return Query(wanted.order_by(view.c.book, view.c.date))
+
+
 def hedge_books(connection: sa.Connection, scope: Scope) -> set[str]:
     """The books in which a pair within the scope is measured as a hedge."""
     measured = pairs.c.opposite, pairs.c.last_date.is_not(None), *scope.matches()

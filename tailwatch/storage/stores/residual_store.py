@@ -14,6 +14,7 @@ from tailwatch.series.joint import DatedResiduals
 from tailwatch.series.pairing import Paired, pair_up
 from tailwatch.series.proxies import typically_filtered
 from tailwatch.series.time_series import TimeSeries
+from tailwatch.storage.bulk import plain_rows
 from tailwatch.storage.records import SeriesRow
 from tailwatch.storage.schema import residuals, young_returns
 from tailwatch.storage.stores import young_store
@@ -36,8 +37,7 @@ def load_dated(
     day = date.cast(sa.Text) if connection.dialect.name == "sqlite" else date
     query = sa.select(day, *residuals.c[_VALUES]).order_by(date.desc()).limit(last)
     wanted = query.where(residuals.c.series_id == series.id, date.between(since, until))
-    with connection.execute(wanted) as result:
-        rows = result.cursor.fetchall()[::-1]  # plain tuples, for a large book's 100,000 rows
+    rows = plain_rows(connection, wanted)[::-1]
     dates, *columns = zip(*rows, strict=True) if rows else [()] * (1 + len(_VALUES))
     values = np.array(columns, np.float64)
     if np.isnan(values).any():

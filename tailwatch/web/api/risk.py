@@ -12,6 +12,7 @@ from tailwatch.config.risk import RISK_COLUMNS
 from tailwatch.storage.queries.risk import risk_history
 from tailwatch.storage.queries.scope import Scope
 from tailwatch.web.api import routes
+from tailwatch.web.api.days import DaysQuestion
 from tailwatch.web.api.rows import Paging, answer, answer_computed, rows_of
 from tailwatch.web.database import Opened
 from tailwatch.web.parameters import Day, PairFilters
@@ -27,13 +28,7 @@ class RiskQuestion(Paging):
     rising: bool | None = Field(None, description="Take the scenario's best days instead.")
 
 
-class HistoryQuestion(Paging):
-    book: str | None = Field(None, description="Only this book.")
-    start: Day | None = Field(None, alias="from", description="The first day.")
-    end: Day | None = Field(None, alias="to", description="The last day.")
-
-
-class BacktestQuestion(HistoryQuestion, PairFilters):
+class BacktestQuestion(DaysQuestion, PairFilters):
     book: str | None = Field(None, description=_ONE_BOOK)
 
 
@@ -112,7 +107,7 @@ def risk(request: Request, database: Opened, asked: Annotated[RiskQuestion, InUr
 
 @router.get("/risk/history", operation_id="risk_history", responses=rows_of(RiskDay))
 def list_risk_history(
-    request: Request, database: Opened, asked: Annotated[HistoryQuestion, InUrl()]
+    request: Request, database: Opened, asked: Annotated[DaysQuestion, InUrl()]
 ) -> Response:
     """Each book's stored value at risk and expected shortfall, in date order."""
     scope = Scope(book=asked.book, start=asked.start, end=asked.end)
