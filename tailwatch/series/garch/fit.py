@@ -21,6 +21,9 @@ Parameters = dict[str, float]  # mu, phi, omega, alpha, gamma, beta, then the in
 _SANE_RESIDUAL_VARIANCE = (0.5, 2.0)
 _MAX_PERSISTENCE = 1.001  # integrated models are common; the margin is the optimiser's slack
 _SAME_PEAK = 1e-3  # in log-likelihood
+# At a peak, the error of `arch`'s numerical gradient exceeds its usual tolerance. It would then
+# spend a third of its time on steps that gain under 1e-9.
+_TOLERANCE_AT_A_PEAK = 1e-4
 _BACKCAST_DAYS, _BACKCAST_DECAY = 75, 0.94  # how `arch` starts the recursion
 TYPICAL_ALPHA, TYPICAL_BETA = 0.06, 0.92
 _TYPICAL_SHAPE = {"skewt": [8.0, 0.0], "t": [8.0], "ged": [1.5], "normal": []}
@@ -136,7 +139,7 @@ def _from_peak(returns: Floats, spec: Filter) -> tuple[Parameters, float] | None
     scale = _usual_scale(spread)
     if not (peak := find_peak(returns * scale, spec)):
         return None
-    outcome = _attempt(returns, spec, scale, peak.parameters)
+    outcome = _attempt(returns, spec, scale, peak.parameters, _TOLERANCE_AT_A_PEAK)
     if isinstance(outcome, str):
         return None
     days = len(returns) - (spec.mean == "ar1")
@@ -163,7 +166,7 @@ def _attempts(returns: Floats, spec: Filter) -> Iterator[tuple[float, list[float
 
 
 def _attempt(
-    returns: Floats, spec: Filter, scale: float, start: list[float] | None
+    returns: Floats, spec: Filter, scale: float, start: list[float] | None, tol: float | None = None
 ) -> tuple[Parameters, float] | str:
     """The parameters and log-likelihood at the returns' own scale, or what went wrong."""
     from tailwatch.series.garch.arch_models import build_model, threads
@@ -173,7 +176,7 @@ def _attempt(
     try:
         # More BLAS threads would fight the other workers, and change the last digits.
         with threads.limit(limits=1), warnings.catch_warnings(action="ignore"):
-            result = model.fit(disp="off", show_warning=False, starting_values=starting)
+            result = model.fit(disp="off", show_warning=False, starting_values=starting, tol=tol)
     except (ValueError, ArithmeticError) as error:
         return f"arch failed: {error}"
     if result.convergence_flag:
