@@ -22,8 +22,9 @@ def loss_sentence(forecast: RiskDay, when: str) -> str:
     did = "lost" if loss >= 0 else "gained"
     return (
         f"{when} the book {did} {amount_text(abs(loss), gross)}, against a VaR of "
-        f"{amount_text(forecast.var_1, gross)}. That is {abs(loss) / gross:.1%} of its gross "
-        f"position{', and an exception' * forecast.is_exception}."
+        f"{amount_text(forecast.var_1, gross)}. The {'loss' if loss >= 0 else 'gain'} is "
+        f"{abs(loss) / gross:.1%} of its gross position"
+        f"{', and an exception' * forecast.is_exception}."
     ) + " This is hypothetical, since its positions are of a later day." * forecast.hypothetical
 
 
