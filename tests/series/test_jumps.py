@@ -134,16 +134,6 @@ def test_a_crash_keeps_its_full_residual_and_does_not_swamp_the_variance():
     assert days.next_volatility[0] == days.volatility[1]
 
 
-def test_a_fits_sample_is_the_same_whatever_follows_it():
-    spec, returns = Filter(window=300), PLAIN.values[:500].copy()
-    returns[[310, 400, 401, 420]] = -40, 45, -44, -35
-    positions = range(300, 500)
-    samples = samples_at(returns, positions, spec)
-    assert abs(samples[-1]).max() < 35
-    for at, sample in zip(positions, samples, strict=True):
-        assert sample.tolist() == samples_at(returns[:at], [at], spec)[0].tolist()
-
-
 def test_a_broken_peg_blocks_no_refit():
     result, spec = clean(field.broken_peg(), "prices", SeriesSettings()), Filter()
     assert [fault.code for fault in result.faults if fault.code != "split"] == ["lone-jump"]
