@@ -85,12 +85,14 @@ def latest_rows(
     at_end = (now.pair_id == PAIR_ID) & (now.date == pairs.c.last_date)
     same_tail = (earlier.c.pair_id == now.pair_id) & (earlier.c.tail == now.tail)
     at_start = same_tail & (earlier.c.date == last_day(then)) & (earlier.c.date != now.date)
-    source = pairs.join(measures, at_end).outerjoin(earlier, at_start)
-    query = sa.select(*columns.values()).select_from(source).order_by(pairs.c.id)
+    query = sa.select(*columns.values()).where(pairs.c.book_id == book_id, pairs.c.watched)
     fields = np.dtype([(name, np.float64) for name in columns])
     for start in range(span[0], span[1] + 1, _PAIRS_PER_PAGE):
-        page = pairs.c.id.between(start, start + _PAIRS_PER_PAGE - 1)
-        wanted = query.where(page, pairs.c.book_id == book_id, pairs.c.watched)
+        page = start, start + _PAIRS_PER_PAGE - 1
+        # Unless it is told the page here too, PostgreSQL may read all measures for each.
+        in_page = earlier.c.pair_id.between(*page)
+        source = pairs.join(measures, at_end).outerjoin(earlier, at_start & in_page)
+        wanted = query.select_from(source).where(pairs.c.id.between(*page)).order_by(pairs.c.id)
         yield numbers(connection, wanted).view(fields).ravel()
 
 
