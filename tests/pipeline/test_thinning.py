@@ -61,6 +61,25 @@ def test_nights_and_old_revisions_equal_a_thinned_backfill(live_on_each, tmp_pat
     assert as_text(live.snapshot()) == as_text(fresh.snapshot())
 
 
+def test_a_night_measures_its_own_day_alone_though_the_month_is_being_thinned(live, tmp_path):
+    book = "keep_daily_days = 3\n"
+    live.configure(book=book, channels="")
+    live.run(MARKET[:250])
+    assert {live.run(MARKET[:days]).counts["rows"] for days in range(251, 276)} == {6}
+    fresh = backfilled(tmp_path / "fresh", live.receiver, book, MARKET[:275])
+    assert live.snapshot() == fresh.snapshot()
+
+
+def test_a_late_months_end_replaces_the_kept_row_after_another_series_was_revised(live, tmp_path):
+    month_end = MARKET["Date"].to_list().index(dt.date(1990, 10, 31))
+    live.configure(book=KEEP, channels="")
+    early = with_value(MARKET[:300], "A", month_end + 1, MARKET["A"][month_end + 1] * 1.01)
+    live.run(with_value(early, "B", month_end, None))
+    live.run(MARKET[:300])
+    fresh = backfilled(tmp_path / "fresh", live.receiver, KEEP, MARKET[:300])
+    assert live.snapshot() == fresh.snapshot()
+
+
 def test_the_key_thins_a_stored_history_gives_its_room_back_and_can_be_undone(
     live_on_each, tmp_path
 ):

@@ -14,7 +14,6 @@ from tailwatch.storage.stores import summary_store
 
 Which = sa.ColumnElement[bool]
 
-_MONTH = dt.timedelta(31)
 _SINCE = sa.bindparam("since", type_=sa.Date)
 _OUTDATE_DAYS = (
     books.update()
@@ -44,18 +43,16 @@ def rewind(connection: sa.Connection, which: Which, since: dt.date = dt.date.min
     measured, thinned = connection.execute(reach.where(which)).one()
     month = since.replace(day=1)
     if thinned and month <= thinned and month < since:
-        # Where rows are thinned, another of the month's days may become its last.
-        _rewind(connection, which & (pairs.c.thinned_through >= month), month)
+        # Where rows are thinned, a change to a past day may make another the last of its month.
+        is_past = (pairs.c.thinned_through >= month) & (pairs.c.seen_through >= since)
+        _rewind(connection, which & is_past, month)
     if measured and measured >= since:
         _rewind(connection, which, since)
 
 
 def last_day_in_reach(connection: sa.Connection) -> dt.date:
-    """A rewind from any later day finds nothing to do, until pairs are measured again."""
-    reach = sa.select(sa.func.max(pairs.c.last_date), sa.func.max(pairs.c.thinned_through))
-    measured, thinned = connection.execute(reach).one()
-    day: dt.date = max(measured or dt.date.min, thinned + _MONTH if thinned else dt.date.min)
-    return day
+    """A rewind from any later day finds nothing to do."""
+    return connection.scalar(sa.select(sa.func.max(pairs.c.seen_through))) or dt.date.min
 
 
 def _rewind(connection: sa.Connection, which: Which, since: dt.date) -> None:
