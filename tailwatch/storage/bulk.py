@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -10,21 +10,27 @@ import sqlalchemy as sa
 from numpy.typing import NDArray
 
 Columns = Mapping[str, Sequence[Any] | NDArray[Any]]  # dates as `datetime64[D]` arrays
+_ROWS_AT_ONCE = 32  # in a statement, which SQLite runs a fifth faster than as many of one row
 
 
 def insert_columns(
     connection: sa.Connection, table: sa.Table, columns: Columns, **constants: int
 ) -> None:
     """Insert rows given as columns, with `constants` in every row. NaN is stored as null."""
-    if not len(next(iter(columns.values()))):
+    (count,) = set(map(len, columns.values()))
+    if not count:
         return
     quote = connection.dialect.identifier_preparer.quote
     target = f"{table.name} ({', '.join(map(quote, [*columns, *constants]))})"
     driver: Any = connection.connection.driver_connection
     if connection.dialect.name == "sqlite":
         slots = ["?"] * len(columns) + [str(int(value)) for value in constants.values()]
-        rows = zip(*map(_sqlite_values, columns.values()), strict=True)
-        driver.executemany(f"INSERT INTO {target} VALUES ({', '.join(slots)})", rows)
+        cells = [iter(_sqlite_values(column)) for column in columns.values()]
+        for rows, times in (_ROWS_AT_ONCE, count // _ROWS_AT_ONCE), (1, count % _ROWS_AT_ONCE):
+            if times:
+                values = ", ".join([f"({', '.join(slots)})"] * rows)
+                batches = islice(zip(*cells * rows, strict=True), times)
+                driver.executemany(f"INSERT INTO {target} VALUES {values}", batches)
     else:
         with driver.cursor().copy(f"COPY {target} FROM STDIN (FORMAT csv)") as copy:
             copy.write(_as_csv(table, columns, constants))
@@ -65,7 +71,10 @@ def _postgres_iso(date: sa.ColumnElement[Any]) -> sa.ColumnElement[str]:
 def _sqlite_values(column: Sequence[Any] | NDArray[Any]) -> Sequence[Any]:
     if not isinstance(column, np.ndarray):
         return column
-    values: list[Any] = (column.astype(str) if column.dtype.kind == "M" else column).tolist()
+    if column.dtype.kind == "M":  # most dates come many times, and are slow to write
+        dates, which = np.unique(column, return_inverse=True)
+        column = dates.astype(str).astype(object)[which]
+    values: list[Any] = column.tolist()
     return values
 
 
