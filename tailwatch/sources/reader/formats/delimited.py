@@ -57,11 +57,12 @@ def read_text(text: str, delimiter: str | None, label: str, choices: list[Choice
 def _is_padded(text: str, separator: str) -> bool:
     """Whether any field starts or ends with a blank. Trimming takes longer than parsing."""
     edges = separator, "\n"
+    # Often only the header has a blank, so nothing after the last is searched.
+    reaches = {blank: text[: text.rfind(blank) + 2] for blank in BLANKS if blank not in edges}
     return any(
-        blank in (text[0], text[-1])
-        or any(blank + edge in text or edge + blank in text for edge in edges)
-        for blank in BLANKS
-        if blank not in edges and blank in text
+        blank in (text[:1], text[-1:])
+        or any(blank + edge in reach or edge + blank in reach for edge in edges)
+        for blank, reach in reaches.items()
     )
 
 

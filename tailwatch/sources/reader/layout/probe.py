@@ -1,9 +1,9 @@
 """A look at a table's numbers before its columns are chosen."""
 
+import re
 from functools import cached_property
 
 import numpy as np
-import polars as pl
 
 from tailwatch.config.sources import ReadOptions
 from tailwatch.errors import InputError
@@ -59,6 +59,6 @@ class Probe:
     def fill(self, position: int, zero_counts: bool) -> float:
         """The share of the rows, from top to bottom, that have a number."""
         column = self.table.column(position)
-        some = column.gather_every(len(column) // GLANCE + 1)
-        filled = some.str.contains("[0-9]" if zero_counts else "[1-9]").cast(pl.Int64).sum()
-        return float(filled) / len(some)
+        some = column.gather_every(len(column) // GLANCE + 1).to_list()
+        digit = re.compile("[0-9]" if zero_counts else "[1-9]")
+        return sum(bool(cell and digit.search(cell)) for cell in some) / len(some)
