@@ -72,7 +72,7 @@ def tailwatch(
 def main() -> None:
     # Imports make millions of objects and almost no cycles. Left to itself, the collector would
     # take a fifth of a small night's time, part of it at exit.
-    gc.set_threshold(100_000)
+    gc.set_threshold(100_000, 50)
     atexit.register(gc.freeze)
     accept_any_text()
     try:

@@ -13,7 +13,6 @@ from tailwatch.pipeline.risk import doubts, figures
 from tailwatch.pipeline.risk.book_run import BookRun
 from tailwatch.pipeline.risk.coverage import report_coverage
 from tailwatch.pipeline.risk.outcomes import store_outcomes
-from tailwatch.pipeline.risk.positions import follow_positions
 from tailwatch.pipeline.run_log import RunLog
 from tailwatch.pipeline.steps.publishing import publish
 from tailwatch.pipeline.stored_book import StoredBook
@@ -48,6 +47,8 @@ def store_risk(
 
 
 def _step(run: BookRun) -> None:
+    from tailwatch.pipeline.risk.positions import follow_positions  # whose readers load slowly
+
     connection, book, old, report = run.connection, run.book, run.state, run.report
     followed = follow_positions(run)
     if not (current := risk_store.portfolio_on(connection, book.id)):

@@ -53,6 +53,7 @@ def filter_all(
     fitted = chain.from_iterable(workers.map(partial(fit_each, spec=spec), _units(plans, spec)))
     with database.read() as connection:  # once, and not in each series' pairs
         in_reach = rewinding.last_day_in_reach(connection)
+    labels = _suggested_labels(settings)
     for plan in plans:
         fits = {position: _as_fit(row) for position, row in plan.reusable.items()}
         for position in plan.to_fit:
@@ -66,7 +67,7 @@ def filter_all(
                 _store_residuals(connection, plan, with_fallbacks(fits, spec), settings, report)
             if plan.changed_from and plan.changed_from <= in_reach:
                 rewinding.rewind(connection, rewinding.of_series(plan.row.id), plan.changed_from)
-            _store_series(connection, plan, settings, report.run_id)
+            _store_series(connection, plan, spec, labels.get(plan.row.name), report.run_id)
         _note_fits(plan, [fits[position] for position in plan.to_fit], report)
     if total:
         progress("Fitting GARCH", total, total)
@@ -195,9 +196,9 @@ def _store_fits(
 
 
 def _store_series(
-    connection: sa.Connection, plan: SeriesPlan, settings: Settings, run_id: int
+    connection: sa.Connection, plan: SeriesPlan, spec: Filter, label: str | None, run_id: int
 ) -> None:
-    history, spec, has_changed = plan.merged.history, settings.filter, bool(plan.changed_from)
+    history, has_changed = plan.merged.history, bool(plan.changed_from)
     if plan.problem or plan.row.problem:
         has_changed |= young_store.sync(connection, plan.row.id, plan.young_returns, run_id)
     wanted = {
@@ -213,7 +214,7 @@ def _store_series(
         "filter_digest": filter_fingerprint(spec),
         "filter_version": FILTER_VERSION,
         "rules_digest": rules_fingerprint(plan.rules),
-        "label": plan.rules.label or _suggested_label(plan.row.name, settings),
+        "label": plan.rules.label or label,
         "differences": plan.rules.changes == "differences",
         "filter_window": None if spec.model == "none" else spec.window,
         "currency": plan.rules.currency,
@@ -225,17 +226,19 @@ def _store_series(
     series_store.update(connection, plan.row, wanted, run_id)
 
 
-def _suggested_label(name: str, settings: Settings) -> str | None:
+def _suggested_labels(settings: Settings) -> dict[str, str]:
     """Suggest one only for a Yahoo ticker under its own name, whose meaning is certain.
 
     >>> sources = [{"yahoo": ["^N225", "IBM"]}, {"yahoo": ["^HSI"], "name": "HSI"}]
-    >>> [_suggested_label(name, Settings(sources=sources)) for name in ("^N225", "IBM", "HSI")]
-    ['Nikkei 225', None, None]
+    >>> _suggested_labels(Settings(sources=sources))
+    {'^N225': 'Nikkei 225'}
     """
-    for source in settings.sources:
-        if feed_of(source).tickers(source).get(name) == name:
-            return found.label if (found := suggest(name, is_ticker=True)) else None
-    return None
+    return {
+        name: found.label
+        for source in settings.sources
+        for name, ticker in feed_of(source).tickers(source).items()
+        if ticker == name and (found := suggest(name, is_ticker=True))
+    }
 
 
 def _note_fits(plan: SeriesPlan, fits: Sequence[Fit], report: RunLog) -> None:

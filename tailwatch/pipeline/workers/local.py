@@ -142,7 +142,7 @@ def _holding_ctrl_c() -> Iterator[None]:
 def _follow_parent() -> None:
     """Leave Ctrl-C to the parent, and die with it however it dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(100_000)  # as in the parent: imports make many objects and few cycles
+    gc.set_threshold(100_000, 50)  # as in the parent: imports make many objects and few cycles
     atexit.register(gc.freeze)  # or the run would wait while each worker walks all its objects
     parent = multiprocessing.parent_process()
     assert parent is not None
