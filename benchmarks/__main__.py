@@ -44,9 +44,9 @@ def main() -> None:
     for part in parts:
         with tempfile.TemporaryDirectory() as folder:
             for figure in PARTS[part](Path(folder)):
-                missed |= figure.met is False
+                missed |= figure.missed
                 value = f"{figure.value:,.0f}" if figure.value >= 100 else f"{figure.value:.3g}"
-                target = figure.target + (" **missed**" if figure.met is False else "")
+                target = figure.target + (" **missed**" if figure.missed else "")
                 print(
                     f"| {figure.name} | {value} {figure.unit} | {target} | {figure.baseline} |",
                     flush=True,

@@ -14,6 +14,10 @@ class Figure:
     met: bool | None = None  # None where there is no target
     baseline: str = ""
 
+    @property
+    def missed(self) -> bool:
+        return self.met is not None and not self.met  # `met` may be one of NumPy's truth values
+
 
 def at_most(name: str, value: float, unit: str, limit: float, baseline: str = "") -> Figure:
     return Figure(name, value, unit, f"≤ {limit:g}", value <= limit, baseline)
@@ -26,5 +30,5 @@ def print_and_exit(figures: Iterable[Figure]) -> NoReturn:
         verdict = {True: f"meets {figure.target}", False: f"MISSES {figure.target}", None: ""}
         notes = "; ".join(filter(None, (verdict[figure.met], figure.baseline)))
         print(f"{figure.name}: {figure.value:.3g} {figure.unit}  {notes}", flush=True)
-        missed |= figure.met is False
+        missed |= figure.missed
     raise SystemExit(missed)

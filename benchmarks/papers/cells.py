@@ -12,6 +12,10 @@ class Cell:
     text: str
     met: bool | None = None  # None where nothing is required
 
+    @property
+    def missed(self) -> bool:
+        return self.met is not None and not self.met
+
 
 @dataclass(frozen=True)
 class Effort:
@@ -36,12 +40,12 @@ class Section:
     """The rows and columns that cannot be matched, for a reason that the note gives."""
 
     def unexplained(self, cells: Sequence[Cell]) -> list[Cell]:
-        misses = [cell for cell in cells if cell.met is False]
+        misses = [cell for cell in cells if cell.missed]
         return [cell for cell in misses if (cell.row, cell.column) not in self.explained]
 
     def markdown(self, cells: Sequence[Cell]) -> str:
         texts = {
-            (cell.row, cell.column): f"**{cell.text}**" if cell.met is False else cell.text
+            (cell.row, cell.column): f"**{cell.text}**" if cell.missed else cell.text
             for cell in cells
         }
         columns = list(dict.fromkeys(cell.column for cell in cells))
