@@ -4,6 +4,7 @@
 differentiates every constraint numerically at every step. These leave out the repeats.
 """
 
+from copy import copy
 from functools import cache
 from typing import Any
 
@@ -20,7 +21,6 @@ _INNOVATIONS: dict[str, type] = {
     "normal": univariate.Normal,
     "ged": univariate.GeneralizedError,
 }
-_UNUSED = np.random.default_rng(0)  # only simulations draw from it, and each new one takes time
 
 # Made after `arch` is imported, so that it finds SciPy's BLAS as well as NumPy's.
 threads = ThreadpoolController()
@@ -30,8 +30,8 @@ def build_model(
     returns: NDArray[np.float64], spec: Filter, start: NDArray[np.float64] | None
 ) -> Any:
     parts = {
-        "volatility": _without_repeats(univariate.GARCH)(o=int(spec.model == "gjr")),
-        "distribution": _without_repeats(_INNOVATIONS[spec.innovations])(seed=_UNUSED),
+        "volatility": copy(_without_repeats(univariate.GARCH, o=int(spec.model == "gjr"))),
+        "distribution": copy(_without_repeats(_INNOVATIONS[spec.innovations])),
     }
     if start is not None:
         # `arch` tries 64 starting values for the volatility even when it is given some.
@@ -52,10 +52,10 @@ def _uncopied(base: type) -> type:
 
 
 @cache
-def _without_repeats(base: type) -> type:
-    def constraints(self: Any) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        matrix, floors = super(type(self), self).constraints()
-        joint = [np.count_nonzero(row) > 1 for row in matrix]
-        return (matrix[joint], floors[joint]) if joint else (matrix, floors)
-
-    return type(base.__name__, (base,), {"constraints": constraints})
+def _without_repeats(kind: type, **options: int) -> Any:
+    """A part for models to copy: each new one would seed a generator that no fit uses."""
+    part = kind(**options)
+    matrix, floors = part.constraints()
+    if joint := [np.count_nonzero(row) > 1 for row in matrix]:
+        part.constraints = lambda: (matrix[joint], floors[joint])
+    return part

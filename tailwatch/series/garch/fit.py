@@ -118,14 +118,20 @@ def standardise(returns: Floats, parameters: Parameters, fitted_on: int | None =
     return run_filter(returns, parameters, fitted_on).residual
 
 
-def absurdity(returns: Floats, parameters: Parameters) -> str | None:
-    """Why these parameters cannot describe the returns, whatever the optimiser claims."""
+def absurdity(
+    returns: Floats, parameters: Parameters, residuals: Floats | None = None
+) -> str | None:
+    """Why these parameters cannot describe the returns, whatever the optimiser claims.
+
+    Their `residuals`, if known, save filtering the returns.
+    """
     if not all(map(math.isfinite, parameters.values())):
         return "parameters are not finite"
     persistence = parameters["alpha"] + parameters.get("gamma", 0) / 2 + parameters["beta"]
     if persistence > _MAX_PERSISTENCE or abs(parameters.get("phi", 0)) >= 1:
         return f"explosive (persistence {persistence:.3f})"
-    mean_square = float(np.mean(standardise(returns, parameters) ** 2))
+    residuals = standardise(returns, parameters) if residuals is None else residuals
+    mean_square = float(np.mean(residuals**2))
     low, high = _SANE_RESIDUAL_VARIANCE
     return None if low <= mean_square <= high else f"residual variance {mean_square:.3g}"
 
@@ -189,7 +195,8 @@ def _attempt(
     parameters["mu"] /= scale
     parameters["omega"] /= scale**2
     log_likelihood = float(result.loglikelihood + result.nobs * math.log(scale))
-    return absurdity(returns, parameters) or (parameters, log_likelihood)
+    residuals = (result.resid / result.conditional_volatility)[-result.nobs :]
+    return absurdity(returns, parameters, residuals) or (parameters, log_likelihood)
 
 
 def _typical(returns: Floats) -> Parameters:
