@@ -29,6 +29,7 @@ SAME_SHOCK_DAYS = 14
 LIVE_DAYS = 14
 """A series that has not traded for longer is not waited for."""
 TREND_DAYS = 10
+_CACHED_WINDOWS = 100  # fit the processor's cache, which is three times as fast
 
 
 class RankedSeries(NamedTuple):
@@ -60,7 +61,8 @@ def trailing_ranks(values: Floats, start: int) -> Floats:
     # Short integers in the same order compare several times as fast. The padding is above them all.
     order = np.unique(values, return_inverse=True)[1].astype(np.min_scalar_type(-2 * len(values)))
     windows = _windows(order, start, padding=len(values))
-    signs = np.sign(windows[:, -1:] - windows).sum(axis=1, dtype=np.int16)
+    parts = np.array_split(windows, len(windows) // _CACHED_WINDOWS + 1)
+    signs = np.concatenate([np.sign(one[:, -1:] - one).sum(1, np.int16) for one in parts])
     days = np.minimum(np.arange(start, len(values)) + 1, RANKED_DAYS)
     return mid_ranks(signs + (RANKED_DAYS - days), days)
 
