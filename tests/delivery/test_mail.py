@@ -12,6 +12,8 @@ from tailwatch.delivery.send import send_test
 from tests.delivery.nights import settings_of
 from tests.delivery.reading import CHAT, EVIDENCE, MAIL, NAMES, Shown, flat, flood
 from tests.delivery.receivers import lopsided_notices
+from tests.support.live_desk import LiveDesk
+from tests.support.shocks import FIRST, crashing
 
 
 def parts(message):
@@ -53,6 +55,24 @@ def test_hundreds_of_alerts_make_one_mail_with_the_gravest_first(nights, mailbox
     assert text.removeprefix("CRITICAL").startswith("DJ–FTSE")
     assert len(set(re.findall(r"SHARE-\d+", text))) == 300
     assert "Days that contributed most" in text
+
+
+@pytest.mark.parametrize("books", [1, 2])
+def test_a_crashs_mail_gives_each_books_loss_once(tmp_path, mailbox, books):
+    market, desk = crashing({FIRST: 9.0}), LiveDesk(tmp_path, str(tmp_path / "desk.db"), None)
+    book = (
+        'monitors = []\npositions = {A = 1000}\nrisk_model = "constant"\n'
+        'risk_limits = [{column = "es_1", above = 30}, {column = "es_5", above = 20}]\n'
+    )
+    twin = f"[books.twin]\nwindow = 100\n{book}" * (books - 1)
+    desk.configure(book=book, more=twin, channels=MAIL + 'topics = ["events", "limits"]')
+    for end in FIRST, FIRST + 1:
+        desk.run(market[:end])
+    (message,) = mailbox.messages
+    for part in parts(message):
+        assert part.count("Shock: markets fell") == books
+        assert part.count("The breach ends") == 2 * books
+        assert part.count("That day the book lost") == books
 
 
 def test_an_open_alert_comes_before_one_that_has_already_settled(nights, mailbox):

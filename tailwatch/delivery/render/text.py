@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from tailwatch.alerts.kinds import KINDS
 from tailwatch.delivery.notice import Digest, Notice
@@ -47,10 +48,14 @@ class Page:
         return f"And {self.left_out:,} more: see {where}" if self.left_out else ""
 
     def lines(self, notice: Notice) -> Sequence[str]:
-        """A notice's lines. A briefing does not repeat what stands above it."""
-        if notice.kind != NoticeKind.BRIEFING:
-            return notice.lines
-        said = {line for one in self.in_full if one.alert for line in one.lines}
+        """A notice's lines, less what stands above: a book's loss, or anything in a briefing."""
+        above = list(takewhile(lambda one: one is not notice, self.in_full))
+        said: set[str | None] = set()
+        if notice.kind == NoticeKind.BRIEFING:
+            said = {line for one in above if one.alert for line in one.lines}
+        elif (alert := notice.alert) and "loss" in alert.background.cost:
+            ours = (one.alert for one in above if one.alert and one.alert.book == alert.book)
+            said = {one.background.cost_text for one in ours}
         return [line for line in notice.lines if line not in said]
 
 
